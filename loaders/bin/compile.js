@@ -1,0 +1,62 @@
+// Node cannot run TypeScript, and tsx costs most of a second at each start. So every `*.entry.ts` under `loaders/` is
+// bundled into `loaders/compiled/`, again whenever the sources differ from those that were compiled.
+import {existsSync, mkdirSync, readFileSync, renameSync, writeFileSync} from "node:fs";
+import {basename, join} from "node:path";
+import {fileURLToPath} from "node:url";
+import {hashFiles, sourceFiles} from "./sources.js";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const output = join(root, "loaders", "compiled");
+const stampFile = join(output, "stamp");
+
+/** Packages that find files of their own at run time, and so cannot be bundled. */
+const external = ["@observablehq/framework", "@resvg/resvg-js", "esbuild", "tinypool", "tsx"];
+
+/** @returns {Promise<void>} */
+export async function ensureCompiled() {
+  const sources = sourceFiles(root, ["loaders", "src"]);
+  const stamp = hashFiles(root, ["package.json", ...sources]);
+  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+  const {build} = await import("esbuild");
+  const {outputFiles} = await build({
+    absWorkingDir: root,
+    entryPoints: sources.filter((file) => file.startsWith("loaders/") && file.endsWith(".entry.ts")),
+    entryNames: "[name]",
+    outdir: output,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    external,
+    define: {COMPILED_ENGINE_HASH: JSON.stringify(hashEngine())},
+    // Bundled CommonJS packages still require Node's own modules.
+    banner: {
+      js: `import {createRequire as makeRequire} from "node:module"; const require = makeRequire(import.meta.url);`
+    },
+    write: false
+  });
+  mkdirSync(output, {recursive: true});
+  // Chunks first and the stamp last, so that another process never starts an entry whose chunks are missing.
+  const isEntry = (/** @type {{path: string}} */ file) => Number(basename(file.path).endsWith(".entry.js"));
+  for (const file of outputFiles.sort((a, b) => isEntry(a) - isEntry(b))) replace(file.path, file.contents);
+  replace(stampFile, stamp);
+}
+
+/**
+ * A hash of the engine's code and of the versions of the libraries that it may call.
+ * @returns {string}
+ */
+export function hashEngine() {
+  return hashFiles(root, ["package.json", ...sourceFiles(root, ["src/engine"])]);
+}
+
+/**
+ * @param {string} path
+ * @param {string | Uint8Array} contents
+ */
+function replace(path, contents) {
+  const temporary = `${path}.${process.pid}.tmp`;
+  writeFileSync(temporary, contents);
+  renameSync(temporary, path);
+}

@@ -1,0 +1,26 @@
+/** One thing that is wrong with the user's input. */
+export interface Fault {
+  /** As the user would type it. */
+  file: string;
+  line?: number;
+  /** What is wrong, quoting the value. */
+  problem: string;
+  mend: string;
+}
+
+export function describeFault({file, line, problem, mend}: Fault): string {
+  return `${file}${line === undefined ? "" : `:${line}`}: ${problem} ${mend}`;
+}
+
+/** Bad input or usage, which ends the command with status 2. */
+export class InputError extends Error {
+  override name = "InputError";
+  constructor(readonly faults: Fault[]) {
+    super(faults.map(describeFault).join("\n"));
+  }
+}
+
+/** A failure that is understood, so it is told without a stack trace. It ends the command with status 1. */
+export class Failure extends Error {
+  override name = "Failure";
+}

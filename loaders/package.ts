@@ -1,0 +1,12 @@
+import {existsSync, readFileSync} from "node:fs";
+import {dirname, join} from "node:path";
+import {fileURLToPath} from "node:url";
+
+// Sources and compiled code sit at different depths, so the root is found by walking up.
+function findRoot(folder: string): string {
+  return existsSync(join(folder, "package.json")) || dirname(folder) === folder ? folder : findRoot(dirname(folder));
+}
+
+export const packageRoot: string = findRoot(dirname(fileURLToPath(import.meta.url)));
+
+export const version: string = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version;

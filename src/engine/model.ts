@@ -1,0 +1,90 @@
+import type {Assessment, ModelInput, Sampling} from "./assessment.js";
+
+export type Cell = string | number | null;
+export type Row = Record<string, Cell>;
+
+/** `stock` is empty for a quantity that belongs to no stock. */
+export type SummaryRow = {
+  stock: string;
+  quantity: string;
+  estimate: number;
+  p05: number;
+  p95: number;
+  /** Monte Carlo standard errors. */
+  estimateError: number;
+  p05Error: number;
+  p95Error: number;
+};
+
+/** A row of the `trajectories` table, which every model writes. `estimate` is as in the summary. */
+export type TrajectoryRow = {
+  name: string;
+  kind: string;
+  year: number;
+  estimate: number;
+  p05: number;
+  p25: number;
+  p50: number;
+  p75: number;
+  p95: number;
+};
+
+export interface Fit<Diagnostics = unknown> {
+  /** Equally weighted draws, by `columnName`. */
+  draws: Record<string, Float64Array>;
+  summary: SummaryRow[];
+  /** Always has `trajectories`; the rest are the model's own. Numbers are finite or null. */
+  tables: Record<string, Row[]>;
+  /** Plain JSON. */
+  diagnostics: Diagnostics;
+  /** Whole sentences, for the terminal and the page. */
+  warnings: string[];
+}
+
+export type Verdict = "pass" | "flag" | "info" | "not-applicable";
+
+/** A row of `checks.csv`. `note` says why it is flagged, or why it does not apply. */
+export type CheckRow = {
+  scenario: string;
+  check: string;
+  subject: string;
+  value: number | null;
+  verdict: Verdict;
+  note: string;
+};
+
+/** What is learnt across scenarios and refits. Every row of `tables` has a `scenario`. */
+export interface Review {
+  checks: CheckRow[];
+  tables: Record<string, Row[]>;
+}
+
+/** Called now and then with the share of the work that is done. */
+export type Progress = (share: number) => void;
+
+/** A cached fit of a variant of the base case. It rejects with a FitError when the variant cannot be fitted. */
+export type Refit<Input> = (input: Input, sampling: Sampling) => Promise<Fit>;
+
+/** All that code outside a model knows about it. */
+export interface Model<Input extends ModelInput> {
+  defaultDraws: number;
+  fit(input: Input, sampling: Required<Pick<Sampling, "draws">> & Sampling, progress: Progress): Fit;
+  /** `fits` are in the order of the assessment's scenarios. */
+  review(assessment: Assessment<Input>, fits: Fit[], refit: Refit<Input>): Promise<Review>;
+}
+
+/** A fit that has no result. `subject` is a key of the scenario's `origins`, or a path below one. */
+export class FitError extends Error {
+  override name = "FitError";
+  constructor(
+    message: string,
+    /** With a mend, the input is at fault. Without one, the fit failed. */
+    readonly details: {subject?: string; mend?: string} = {}
+  ) {
+    super(message);
+  }
+}
+
+export function columnName(stock: string, quantity: string): string {
+  return stock ? `${stock}:${quantity}` : quantity;
+}

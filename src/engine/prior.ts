@@ -1,0 +1,23 @@
+/** A quantity of a sibling assessment whose posterior serves as a prior. */
+export interface PosteriorReference {
+  assessment: string;
+  scenario: string;
+  /** Empty for a quantity that belongs to no stock. */
+  stock: string;
+  quantity: string;
+}
+
+export type ParametricKind = "uniform" | "log_uniform" | "normal" | "log_normal" | "beta" | "exponential";
+
+/** `min` and `max` truncate the distribution. */
+export type Prior = {min?: number; max?: number} & (
+  | {kind: ParametricKind; parameters: number[]}
+  /** `sample` is empty as read, and holds the sibling's draws by the time of the fit. */
+  | {kind: "posterior"; reference: PosteriorReference; sample: number[]}
+);
+
+/** A number, an inline prior, or an entry of `parameters` (`1 - name` when `complement` is set). */
+export type Value =
+  | {kind: "fixed"; value: number}
+  | {kind: "prior"; prior: Prior}
+  | {kind: "parameter"; name: string; complement: boolean};

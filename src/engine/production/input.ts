@@ -1,0 +1,105 @@
+import type {Prior, Value} from "../prior.js";
+
+/** One scenario, resolved. It holds no prose or file name, because the fit cache hashes it. */
+export interface ProductionInput {
+  model: "production";
+  years: {first: number; present: number; last: number};
+  parameters: {name: string; value: number | Prior}[];
+  stocks: Stock[];
+  pools: Pool[];
+  catches: CatchSeries[];
+  observations: Observation[];
+  report: {abundance: number[]; depletion: number[]; catches: {name: string; series: string[]}[]};
+  projections?: Projections;
+}
+
+export interface Stock {
+  name: string;
+  r: Value;
+  mu: Value;
+  anchor: Anchor;
+  /** Zero when there is no floor. */
+  minAbundance: number;
+  /** Empty when the stock is not divided. Shares add up to one. */
+  parts: {name: string; share: Value}[];
+}
+
+/** What fixes K: a `target` abundance (the backwards method) or K itself (the forwards method). */
+export type Anchor =
+  /** An estimate and CV arrive as a log-uniform prior. `observation` is set when the target named one. */
+  {kind: "target"; of: string; year: number; prior: Prior; observation?: string} | {kind: "K"; value: Value};
+
+export interface Pool {
+  name: string;
+  /** Each `of` names a stock or a part. */
+  members: {of: string; weight: Value}[];
+}
+
+export interface CatchSeries {
+  name: string;
+  of: string;
+  /** Columns summed and the `years` window applied, in order of year, before `times`. */
+  rows: {year: number; value: number}[];
+  times: Value[];
+}
+
+interface ObservationBase {
+  name: string;
+  of: string;
+  weight: number;
+}
+
+export interface AbsoluteObservation extends ObservationBase {
+  type: "absolute";
+  rows: {year: number; value: number; cv: number}[];
+  sigma: "cv" | "lognormal";
+  additionalCv?: Value;
+}
+
+export interface IndexObservation extends ObservationBase {
+  type: "index";
+  /** Every row has a `cv` unless `sigma` is estimated. */
+  rows: {year: number; value: number; cv?: number}[];
+  sigma: "estimated" | "cv" | "lognormal";
+  /** Neither is set when `sigma` is estimated. */
+  q?: Value;
+  additionalCv?: Value;
+}
+
+export interface SightingsObservation extends ObservationBase {
+  type: "sightings";
+  rows: {year: number; count: number; effort: number}[];
+}
+
+export interface RecapturesObservation extends ObservationBase {
+  type: "recaptures";
+  captures: {year: number; count: number}[];
+  /** In order of `released`, then `year`. Cells that are NA are left out. */
+  rows: {released: number; year: number; count: number}[];
+  mortality: number;
+}
+
+export interface GrowthObservation extends ObservationBase {
+  type: "growth";
+  years: [number, number];
+  estimate: number;
+  sd: number;
+}
+
+/** Rows are in order of year. */
+export type Observation =
+  AbsoluteObservation | IndexObservation | SightingsObservation | RecapturesObservation | GrowthObservation;
+
+/** Constant yearly catches after `present`, in place of any that the catch series project. */
+export interface Projections {
+  catches: number[];
+  years: number[];
+  /** Who bears the catch. Without it, each stock bears the whole of it. */
+  of?: string;
+}
+
+/** An index whose σ is estimated needs this many years: with fewer, σ̂ can reach zero. */
+export const SHORTEST_ESTIMATED_INDEX = 3;
+
+/** A target given as an estimate spans this many CVs each way, on the log scale. */
+export const TARGET_RANGE_IN_CVS = 4;

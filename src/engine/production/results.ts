@@ -1,0 +1,165 @@
+import type {TrajectoryRow} from "../model.js";
+
+/** Why a draw has zero weight. `unsolved` means that the solver gave up, so a root may have been missed. */
+export type RejectionCause = "invalid-value" | "no-root" | "died-out" | "below-minimum" | "unsolved";
+
+export interface Rejection {
+  cause: RejectionCause;
+  /** The stock, part or parameter at fault. */
+  subject: string;
+  /** Among all the draws that were tried. */
+  count: number;
+  /** Among the draws from the prior. */
+  priorShare: number;
+}
+
+export interface ProductionDiagnostics {
+  method: "adaptive" | "sir";
+  /** Draws that were weighed, and draws spent on fitting the proposal. */
+  proposals: number;
+  pilotDraws: number;
+  effectiveSampleSize: number;
+  /** Null when the weights have no tail to fit. */
+  paretoK: number | null;
+  paretoKLimit: number;
+  /** As a share of the total weight. */
+  largestWeight: number;
+  uniqueShare: number;
+  effortLimitReached: boolean;
+  rejections: Rejection[];
+  /** The share of the prior that the model keeps. */
+  keptShare: number;
+  logEvidence: number;
+  logEvidenceError: number;
+}
+
+/** One bar. Bars of one `parameter` (a draws column) and `distribution` have unit area. */
+export type HistogramRow = {
+  parameter: string;
+  /** `kept` is the prior less the draws that the model rejects. A K that is solved for has no `prior` or `proposal`. */
+  distribution: "prior" | "kept" | "posterior" | "proposal";
+  from: number;
+  to: number;
+  density: number;
+};
+
+/**
+ * An observation beside the model, in the observation's own units: whales, index, sightings for each unit of effort,
+ * cumulative resightings, or growth rate (dated at its last year).
+ */
+export type FittedRow = {
+  observation: string;
+  year: number;
+  observed: number;
+  /** The observation's own 90% interval, where it has one. */
+  observedLow: number | null;
+  observedHigh: number | null;
+  /** The expected value's median and 90% interval. */
+  expected: number;
+  expectedLow: number;
+  expectedHigh: number;
+  /** The 90% posterior predictive interval, which adds sampling variance. */
+  predictedLow: number;
+  predictedHigh: number;
+  /** The median standardised residual. For recaptures it is that of the year's own count. */
+  residual: number;
+};
+
+/** Abundance scaled by q for an index or sightings series, in every year that the series spans. */
+export type ScaledRow = {observation: string; year: number; estimate: number; p05: number; p95: number};
+
+export type PredictiveRow = {observation: string; discrepancy: string; p: number};
+
+export type SensitivityRow = {
+  parameter: string;
+  /** Power-scaling sensitivities (Kallioinen et al. 2023). */
+  prior: number;
+  likelihood: number;
+  /** The posterior's overlap with the prior that the model keeps: 1 when the data say nothing. */
+  overlap: number;
+  /** The end of a bounded prior with the most posterior near it, and the share of draws in its outer 5%. */
+  edge: "lower" | "upper" | null;
+  edgeShare: number | null;
+};
+
+/** The probabilities that a stock is above 0.54 K, is above its MSY level, has reached 0.9 K, and has died out. */
+export type ProjectionRow = {
+  stock: string;
+  catch: number;
+  year: number;
+  aboveProtection: number;
+  aboveMsyl: number;
+  recovered: number;
+  diedOut: number;
+};
+
+/** The first year from `present` at or above 0.9 K. A quantile is null when it falls after the last year. */
+export type RecoveryRow = {
+  stock: string;
+  catch: number;
+  estimate: number | null;
+  p05: number | null;
+  p95: number | null;
+};
+
+/** `kind` is `stock`, `part` or `pool` in the trajectories; `depletion` has N/K for stocks and parts. */
+export type ProductionTables = {
+  trajectories: TrajectoryRow[];
+  depletion: TrajectoryRow[];
+  histograms: HistogramRow[];
+  fitted: FittedRow[];
+  scaled: ScaledRow[];
+  predictive: PredictiveRow[];
+  sensitivity: SensitivityRow[];
+  projections: ProjectionRow[];
+  recovery: RecoveryRow[];
+};
+
+/** Median abundance of each peel up to its `lastYear`. Peel 0 is the full fit. */
+export type RetrospectiveRow = {
+  scenario: string;
+  stock: string;
+  peel: number;
+  lastYear: number;
+  year: number;
+  estimate: number;
+};
+
+/** r, K and depletion in the present year without one series. `without` is empty for the full fit. */
+export type InfluenceRow = {
+  scenario: string;
+  without: string;
+  stock: string;
+  quantity: string;
+  estimate: number;
+  p05: number;
+  p95: number;
+};
+
+/** `against` is the first scenario of those that can be compared with this one, or null when there is no other. */
+export type EvidenceRow = {
+  scenario: string;
+  logEvidence: number;
+  error: number;
+  against: string | null;
+  bayesFactor: number | null;
+  /** Its weight in the author's average. */
+  weight: number | null;
+};
+
+/** The summary of the averaged scenarios. `scenario` lists their names. */
+export type AverageRow = {
+  scenario: string;
+  stock: string;
+  quantity: string;
+  estimate: number;
+  p05: number;
+  p95: number;
+};
+
+export type ProductionReviewTables = {
+  retrospective: RetrospectiveRow[];
+  influence: InfluenceRow[];
+  evidence: EvidenceRow[];
+  average: AverageRow[];
+};
