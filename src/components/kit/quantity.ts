@@ -1,0 +1,68 @@
+export type QuantityKind = "count" | "depletion" | "rate" | "likelihood" | "other";
+
+interface Meaning {
+  pattern: RegExp;
+  kind: QuantityKind;
+  /** `$1` and `$2` stand for the pattern's groups. */
+  name: string;
+  symbol: string;
+}
+
+const MEANINGS: Meaning[] = [
+  {pattern: /^nll:total$/, kind: "likelihood", name: "−ln L, total", symbol: "−ln L total"},
+  {pattern: /^nll:ages:(.+):(.+)$/s, kind: "likelihood", name: "−ln L, ages of $1 $2s", symbol: "−ln L $1 $2s"},
+  {pattern: /^nll:(.+)$/s, kind: "likelihood", name: "−ln L, $1", symbol: "−ln L $1"},
+  {pattern: /^catch:(.+)$/s, kind: "count", name: "Total catch, $1", symbol: "Catch, $1"},
+  {pattern: /^selectivity:(.+):age50$/s, kind: "other", name: "Age at 50% selectivity, $1", symbol: "Age 50% $1"},
+  {pattern: /^selectivity:(.+):width$/s, kind: "other", name: "Width of selectivity, $1", symbol: "Width $1"},
+  {pattern: /^q:(.+)$/s, kind: "other", name: "Catchability q, $1", symbol: "q $1"},
+  {pattern: /^additional_cv:(.+)$/s, kind: "other", name: "Additional CV, $1", symbol: "Additional CV $1"},
+  {pattern: /^times:(.+):(\d+)$/s, kind: "other", name: "Catch factor $2, $1", symbol: "Factor $2 $1"},
+  {pattern: /^weight:(.+?):(.+)$/s, kind: "other", name: "Weight of $2 in $1", symbol: "Weight $2 in $1"},
+  {pattern: /^r$/, kind: "rate", name: "Growth rate, r", symbol: "r"},
+  {pattern: /^mu$/, kind: "other", name: "Compensation, μ", symbol: "μ"},
+  {pattern: /^K$/, kind: "count", name: "Carrying capacity, K", symbol: "K"},
+  {pattern: /^target$/, kind: "count", name: "Target abundance", symbol: "Target"},
+  {pattern: /^share$/, kind: "other", name: "Share of K", symbol: "Share"},
+  {pattern: /^Nmin$/, kind: "count", name: "Lowest abundance", symbol: "Nmin"},
+  {pattern: /^Nmin\/K$/, kind: "depletion", name: "Lowest abundance ÷ K", symbol: "Nmin/K"},
+  {pattern: /^N(-?\d+)$/, kind: "count", name: "Abundance in $1", symbol: "N$1"},
+  {pattern: /^N(-?\d+)\/K$/, kind: "depletion", name: "Abundance in $1 ÷ K", symbol: "N$1/K"}
+];
+
+/** A draws column as its stock, which may be empty, and its quantity. */
+export function splitColumn(column: string): {stock: string; quantity: string} {
+  const colon = column.indexOf(":");
+  if (colon < 0 || MEANINGS.some(({pattern}) => pattern.test(column))) return {stock: "", quantity: column};
+  return {stock: column.slice(0, colon), quantity: column.slice(colon + 1)};
+}
+
+function meaningOf(quantity: string): Meaning | undefined {
+  return MEANINGS.find(({pattern}) => pattern.test(quantity));
+}
+
+function spell(column: string, form: "name" | "symbol"): string {
+  const {stock, quantity} = splitColumn(column);
+  const meaning = meaningOf(quantity);
+  const text = meaning ? quantity.replace(meaning.pattern, meaning[form]) : quantity;
+  return stock ? `${stock}: ${text}` : text;
+}
+
+export function kindOf(column: string): QuantityKind {
+  return meaningOf(splitColumn(column).quantity)?.kind ?? "other";
+}
+
+/** "Abundance in 2006" for `N2006`. A draws column keeps its stock, and an author's parameter its own name. */
+export function quantityName(column: string): string {
+  return spell(column, "name");
+}
+
+/** The short form, for a column's heading. */
+export function quantitySymbol(column: string): string {
+  return spell(column, "symbol");
+}
+
+/** For an axis. It is empty for a pure number. */
+export function quantityUnit(column: string): string {
+  return {count: "Whales", depletion: "Share of K", rate: "Per year", likelihood: "−ln L", other: ""}[kindOf(column)];
+}

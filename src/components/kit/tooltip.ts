@@ -1,0 +1,20 @@
+import * as Plot from "@observablehq/plot";
+import type {View} from "../exhibit.js";
+
+export interface Tooltip<Datum> {
+  x: (datum: Datum) => number;
+  y: (datum: Datum) => number;
+  /** Lines are separated by "\n". */
+  text: (datum: Datum) => string;
+  /** The direction in which the pointer picks the nearest datum. Both when absent. */
+  along?: "x" | "y";
+}
+
+/** A mark that tells of the datum nearest the pointer. At build time it is nothing. */
+export function tooltip<Datum>(view: View, data: Datum[], {x, y, text, along}: Tooltip<Datum>): Plot.Markish {
+  if (!view.interactive) return null;
+  const pointer = along === "x" ? Plot.pointerX : along === "y" ? Plot.pointerY : Plot.pointer;
+  // Plot's own background is set by the style sheet that nesting removes.
+  const style = {fill: "var(--theme-background, Canvas)", fontSize: 11, lineWidth: 24};
+  return Plot.tip(data, pointer({x, y, title: text, ...style}));
+}
