@@ -1,0 +1,112 @@
+import {FitError} from "../model.js";
+import type {Random} from "../statistics/random.js";
+import {peakHarvest, takesEveryWhale} from "./harvest.js";
+import {deviance, Likelihood} from "./likelihood.js";
+import {minimise} from "./minimise.js";
+import type {StockFit} from "./point-fit.js";
+import {poolSamples, type Quantities, QuantityReader, sum} from "./quantities.js";
+import type {StockDiagnostics} from "./results.js";
+import {simulator} from "./simulate.js";
+import {curvatureGuesser, SelectivityGrid} from "./starts.js";
+
+/** A refit stops within about this share of a standard error of its optimum, far inside the Monte Carlo error. */
+const TOLERANCE = 1e-3;
+
+/** Bands in figures come from no more replicates than this, to bound memory. The summary comes from them all. */
+const MOST_IN_BANDS = 10_000;
+
+/** Beyond this many failures for each draw, the replicates that are left are too selected to give an interval. */
+const MOST_FAILURES = 0.25;
+
+/** For each element of an array, its values in the replicates. */
+export type Replicated = Float64Array[];
+
+export interface Bootstrap {
+  reader: QuantityReader;
+  estimates: Quantities;
+  replicates: Record<keyof Quantities, Replicated>;
+  /** For each group of age samples, the simulated counts at each age. */
+  composition: Replicated[];
+  goodnessOfFit: StockDiagnostics["goodnessOfFit"];
+  failed: StockDiagnostics["failedReplicates"];
+}
+
+/**
+ * The parametric bootstrap: simulates ages and mature females from the fit, and refits each set within the same bounds.
+ * A replicate's −ln L terms are those of the real data at its parameters, as for a posterior draw.
+ */
+export function bootstrap(fit: StockFit, draws: number, random: Random, onDraw: (done: number) => void): Bootstrap {
+  const {stock, best} = fit;
+  const {lower, upper, ages} = stock;
+  const reader = new QuantityReader(stock);
+  const real = new Likelihood(stock);
+  const simulated = new Likelihood(stock, {
+    counts: stock.observed.counts.slice(),
+    logMatureFemales: stock.observed.logMatureFemales.slice()
+  });
+  const simulate = simulator(fit.likelihood);
+  const grid = new SelectivityGrid(fit.likelihood);
+  const guessCurvature = curvatureGuesser(stock);
+  const devianceOf = (likelihood: Likelihood) =>
+    reader.groups.map(({samples}) => sum(samples.map((sample) => deviance(likelihood, sample))));
+
+  const estimates = reader.read(real, best.point);
+  const keys = Object.keys(estimates) as (keyof Quantities)[];
+  const inBands = Math.min(draws, MOST_IN_BANDS);
+  const replicates = Object.fromEntries(
+    keys.map((key) => [key, allocate(estimates[key].length, key === "summary" ? draws : inBands)])
+  ) as Bootstrap["replicates"];
+  const composition = reader.groups.map(() => allocate(ages, inBands));
+  const observedDeviance = devianceOf(real);
+  const asFar = reader.groups.map(() => 0);
+  const failed = {notConverged: 0, overcaught: 0};
+
+  const start = best.point.slice();
+  for (let draw = 0; draw < draws;) {
+    simulate(random, simulated.observed);
+    grid.choose(simulated.observed.counts, start);
+    const options = {lower, upper, curvature: guessCurvature(start), tolerance: TOLERANCE};
+    const {point, converged} = minimise(simulated.evaluate, start, options);
+    simulated.evaluate(point);
+    const overcaught = takesEveryWhale(peakHarvest(simulated).rate);
+    if (overcaught || !converged) {
+      failed[overcaught ? "overcaught" : "notConverged"]++;
+      if (failed.overcaught + failed.notConverged > 10 + MOST_FAILURES * draws) throw failure(stock.name, failed, draw);
+      continue;
+    }
+    const quantities = reader.read(real, point);
+    for (const key of keys) record(replicates[key], draw, quantities[key]);
+    devianceOf(simulated).forEach((value, group) => {
+      asFar[group] += Number(value >= observedDeviance[group]);
+      record(composition[group], draw, poolSamples(simulated.observed.counts, reader.groups[group], ages));
+    });
+    onDraw(++draw);
+  }
+
+  const goodnessOfFit = reader.groups.map(({region, sex, samples}, group) => ({
+    region,
+    sex,
+    aged: sum(samples.map((sample) => stock.samples[sample].size)),
+    deviance: observedDeviance[group],
+    // The real data count as one more replicate, so that p is never zero.
+    p: (asFar[group] + 1) / (draws + 1)
+  }));
+  return {reader, estimates, replicates, composition, goodnessOfFit, failed};
+}
+
+function allocate(length: number, draws: number): Replicated {
+  return Array.from({length}, () => new Float64Array(draws));
+}
+
+function record(replicated: Replicated, draw: number, values: Float64Array): void {
+  if (draw >= replicated[0].length) return;
+  for (let index = 0; index < values.length; index++) replicated[index][draw] = values[index];
+}
+
+function failure(stock: string, {notConverged, overcaught}: Bootstrap["failed"], kept: number): FitError {
+  return new FitError(
+    `Stock ${stock} has no reliable intervals: of ${kept + notConverged + overcaught} bootstrap replicates, ` +
+      `${notConverged} did not converge and ${overcaught} gave a stock too small for its catches.`,
+    {subject: `stocks.${stock}`}
+  );
+}

@@ -1,0 +1,54 @@
+import {FitError} from "../model.js";
+import type {Sex} from "./input.js";
+import type {Likelihood} from "./likelihood.js";
+import {LEAST_ESCAPE} from "./projection.js";
+import {MALE} from "./stock.js";
+
+/** The share of a sex's plus group, its most selected age, that a year's catches take in all regions. */
+export interface Harvest {
+  year: number;
+  sex: Sex;
+  rate: number;
+}
+
+/** The highest rate, or else the first that takes every whale: after that one the projection means nothing. */
+export function peakHarvest({stock, projection}: Likelihood): Harvest {
+  const {start, value} = stock.catches;
+  let [peak, peakRow] = [0, 0];
+  for (let row = 0; row < 2 * stock.years && !takesEveryWhale(peak); row++) {
+    let rate = 0;
+    for (let taken = start[row]; taken < start[row + 1]; taken++) rate += value[taken] / projection.available[taken];
+    if (!(rate <= peak)) [peak, peakRow] = [rate, row];
+  }
+  return {year: stock.firstYear + (peakRow >> 1), sex: peakRow % 2 === MALE ? "male" : "female", rate: peak};
+}
+
+export function takesEveryWhale(rate: number): boolean {
+  return !(rate < 1 - 2 * LEAST_ESCAPE);
+}
+
+/** Blames the region whose catch is the largest share of what is available to it. */
+export function overcatchError({stock, projection, curves}: Likelihood, {year, sex}: Harvest): FitError {
+  const row = 2 * (year - stock.firstYear) + (sex === "male" ? MALE : 1 - MALE);
+  const cells = stock.catchCells
+    .filter((cell) => cell.year === year && cell.sex === sex)
+    .map((cell) => {
+      const selected = curves[stock.curveAt(year, cell.region, sex)!].value;
+      const available = selected.reduce(
+        (sum, share, age) => sum + share * projection.numbers[row * stock.ages + age],
+        0
+      );
+      return {...cell, available};
+    })
+    .sort((a, b) => b.value / b.available - a.value / a.available);
+  const {region, value, available} = cells[0];
+  const others = value < available && cells.length > 1 ? ", with that of the stock's other regions," : "";
+  return new FitError(
+    `The catch of ${value} ${sex}s in region ${region} in ${year}${others} leaves none of the whales available: ` +
+      `stock ${stock.name} has ${Math.floor(available)} there at the K that best fits its data.`,
+    {
+      subject: `catches.${year}.${region}.${sex}`,
+      mend: "Check this catch and those before it, the stock's mature_females, and that period's selectivity."
+    }
+  );
+}

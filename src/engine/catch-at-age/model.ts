@@ -1,0 +1,85 @@
+import {columnName, type Fit, type Model, type Progress, type Row} from "../model.js";
+import {createRandom} from "../statistics/random.js";
+import {summarise} from "../statistics/summary.js";
+import {bootstrap, type Bootstrap} from "./bootstrap.js";
+import {checksOf} from "./checks.js";
+import {diagnose} from "./diagnostics.js";
+import type {CatchAtAgeInput} from "./input.js";
+import {pointFit} from "./point-fit.js";
+import {profile} from "./profile.js";
+import {sum} from "./quantities.js";
+import type {CatchAtAgeDiagnostics, StockDiagnostics} from "./results.js";
+import {stockTables} from "./tables.js";
+
+export const catchAtAgeModel: Model<CatchAtAgeInput> = {
+  defaultDraws: 1000,
+  fit,
+  review: async ({scenarios}, fits) => ({
+    checks: scenarios.flatMap(({name}, index) =>
+      checksOf(fits[index].diagnostics as CatchAtAgeDiagnostics).map((check) => ({scenario: name, ...check}))
+    ),
+    tables: {}
+  })
+};
+
+function fit(
+  input: CatchAtAgeInput,
+  {seed, draws}: {seed: number; draws: number},
+  progress: Progress
+): Fit<CatchAtAgeDiagnostics> {
+  const fits = pointFit(input);
+  const boots: Bootstrap[] = [];
+  const stocks: StockDiagnostics[] = [];
+  const tables: Record<string, Row[]> = {};
+  fits.forEach((stockFit, index) => {
+    const profiles = Array.from(stockFit.best.point, (_, parameter) => profile(stockFit, parameter));
+    const boot = bootstrap(stockFit, draws, createRandom(seed, index), (done) => {
+      if (done % 100 === 0 || done === draws) progress((index + done / draws) / fits.length);
+    });
+    boots.push(boot);
+    stocks.push(diagnose(stockFit, profiles, boot));
+    for (const [name, rows] of Object.entries(stockTables(stockFit, boot, profiles, index === 0))) {
+      tables[name] = [...(tables[name] ?? []), ...rows];
+    }
+  });
+
+  const {birthRate, resilience, compensation} = fits[0].stock.life;
+  const method = "parametric-bootstrap";
+  const diagnostics: CatchAtAgeDiagnostics = {method, replicates: draws, birthRate, resilience, compensation, stocks};
+  const columns = summaryColumns(boots, draws);
+  return {
+    draws: Object.fromEntries(columns.map(({stock, quantity, values}) => [columnName(stock, quantity), values])),
+    summary: columns.map(({stock, quantity, estimate, values}) => ({
+      ...summarise(stock, quantity, values, draws),
+      estimate,
+      estimateError: 0
+    })),
+    tables,
+    diagnostics,
+    warnings: [...new Set(checksOf(diagnostics).flatMap(({verdict, note}) => (verdict === "flag" ? [note] : [])))]
+  };
+}
+
+/** Each stock's quantities, then selectivity, then the total −ln L and its age terms. */
+function summaryColumns(boots: Bootstrap[], draws: number) {
+  const columns = boots.flatMap(({reader, estimates, replicates}) =>
+    reader.names.map((name, index) => ({
+      ...name,
+      estimate: estimates.summary[index],
+      values: replicates.summary[index]
+    }))
+  );
+  const terms = columns.filter(({quantity}) => quantity.startsWith("nll:"));
+  const total = {
+    stock: "",
+    quantity: "nll:total",
+    estimate: sum(terms.map(({estimate}) => estimate)),
+    values: new Float64Array(draws).map((_, draw) => sum(terms.map(({values}) => values[draw])))
+  };
+  return [
+    ...columns.filter(({stock}) => stock),
+    ...columns.filter((column) => !column.stock && !terms.includes(column)),
+    total,
+    ...terms.filter(({stock}) => !stock)
+  ];
+}

@@ -1,0 +1,72 @@
+import {FitError} from "../model.js";
+import {lifeHistory} from "./biology.js";
+import {overcatchError, peakHarvest, takesEveryWhale} from "./harvest.js";
+import type {CatchAtAgeInput} from "./input.js";
+import {Likelihood} from "./likelihood.js";
+import {minimise, type Minimum} from "./minimise.js";
+import {layOutStock, type Stock} from "./stock.js";
+import {curvatureGuesser, SelectivityGrid, spreadStarts} from "./starts.js";
+
+/** The search aims far lower, but rounding may stop it first. See `Minimum.slope`. */
+export const CONVERGED_SLOPE = 1e-4;
+
+/** Two values of −ln L this close are the same optimum for any inference. */
+export const SAME_OPTIMUM = 1e-3;
+
+export interface StockFit {
+  stock: Stock;
+  /** Evaluated at the best point. Use another for any further search. */
+  likelihood: Likelihood;
+  best: Minimum;
+  /** Where each start ended. */
+  starts: Minimum[];
+}
+
+/** The maximum likelihood fit of every stock, without its uncertainty. */
+export function pointFit(input: CatchAtAgeInput, maxIterations?: number): StockFit[] {
+  const life = lifeHistory(input.biology);
+  return input.stocks.map((_, index) => fitStock(layOutStock(input, index, life), maxIterations));
+}
+
+function fitStock(stock: Stock, maxIterations?: number): StockFit {
+  const {lower, upper} = stock;
+  const likelihood = new Likelihood(stock);
+  const guessCurvature = curvatureGuesser(stock);
+  const descend = (start: Float64Array) =>
+    minimise(likelihood.evaluate, start, {lower, upper, curvature: guessCurvature(start), maxIterations});
+
+  const starts = spreadStarts(likelihood).map(descend);
+  const fromGrid = bestOf(starts).point.slice();
+  likelihood.evaluate(fromGrid);
+  new SelectivityGrid(likelihood).choose(stock.observed.counts, fromGrid);
+  starts.push(descend(fromGrid));
+
+  const best = bestOf(starts);
+  likelihood.evaluate(best.point);
+  const harvest = peakHarvest(likelihood);
+  if (takesEveryWhale(harvest.rate)) throw overcatchError(likelihood, harvest);
+  if (!hasConverged(best)) {
+    throw new FitError(
+      `The fit of stock ${stock.name} did not converge: the best of ${starts.length} starts stopped after ` +
+        `${best.iterations} steps with a gradient of ${largestGradient(best).toPrecision(2)}.`,
+      {subject: `stocks.${stock.name}`}
+    );
+  }
+  return {stock, likelihood, best, starts};
+}
+
+export function hasConverged({slope}: Minimum): boolean {
+  return slope <= CONVERGED_SLOPE;
+}
+
+export function largestGradient({gradient}: Minimum): number {
+  return gradient.reduce((largest, component) => Math.max(largest, Math.abs(component)), 0);
+}
+
+/** A start that converged is preferred only at the same optimum: a lower point that did not is a failed fit. */
+function bestOf(starts: Minimum[]): Minimum {
+  const ranked = starts.filter(({value}) => Number.isFinite(value)).sort((a, b) => a.value - b.value);
+  return (
+    ranked.find((end) => hasConverged(end) && end.value < ranked[0].value + SAME_OPTIMUM) ?? ranked[0] ?? starts[0]
+  );
+}

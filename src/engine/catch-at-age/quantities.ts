@@ -1,0 +1,116 @@
+import type {Sex} from "./input.js";
+import {type Likelihood, logCoefficients} from "./likelihood.js";
+import {FEMALE, MALE, parameterNames, reportedValue, type Stock} from "./stock.js";
+
+/** The age samples of one region and sex, as places in the stock's samples. */
+export interface SampleGroup {
+  region: string;
+  sex: Sex;
+  samples: number[];
+}
+
+/** All that is reported of one set of parameters, be they the fit's or a replicate's. */
+export type Quantities = {
+  /** In the order of `names`. */
+  summary: Float64Array;
+  /** By year. */
+  matureFemales: Float64Array;
+  total: Float64Array;
+  depletion: Float64Array;
+  /** By curve, then age. */
+  selectivity: Float64Array;
+  /** One value: see `UnseenRow`. */
+  unseen: Float64Array;
+};
+
+/** Reads the reported quantities off a likelihood of the stock's real data. */
+export class QuantityReader {
+  readonly names: {stock: string; quantity: string}[];
+  readonly groups: SampleGroup[];
+  private readonly coefficients: number[];
+  /** Each sex in each year that has an age sample, with the curves of the stock's regions. */
+  private readonly agedRows: {row: number; curves: number[]}[];
+
+  constructor(private readonly stock: Stock) {
+    const {regions, samples, firstYear} = stock;
+    const sexes = ["male", "female"] as const;
+    this.groups = regions
+      .flatMap((region) =>
+        sexes.map((sex) => ({
+          region,
+          sex,
+          samples: samples.flatMap((sample, index) => (sample.region === region && sample.sex === sex ? [index] : []))
+        }))
+      )
+      .filter((group) => group.samples.length > 0);
+    this.names = [
+      ...parameterNames(stock),
+      {stock: stock.name, quantity: "nll:mature-females"},
+      ...this.groups.map(({region, sex}) => ({stock: "", quantity: `nll:ages:${region}:${sex}`}))
+    ];
+    this.coefficients = logCoefficients(stock);
+    this.agedRows = [...new Set(samples.map(({year}) => year))].flatMap((year) =>
+      sexes.map((sex) => ({
+        row: 2 * (year - firstYear) + (sex === "male" ? MALE : FEMALE),
+        curves: regions.flatMap((region) => stock.curveAt(year, region, sex) ?? [])
+      }))
+    );
+  }
+
+  /** Leaves `likelihood` evaluated at `parameters`. */
+  read(likelihood: Likelihood, parameters: Float64Array): Quantities {
+    likelihood.evaluate(parameters);
+    const {ages, years} = this.stock;
+    const {numbers, matureFemales} = likelihood.projection;
+    const total = new Float64Array(years);
+    for (let year = 0; year < years; year++) {
+      let sum = 0;
+      for (let cell = 2 * year * ages; cell < 2 * (year + 1) * ages; cell++) sum += numbers[cell];
+      total[year] = sum;
+    }
+    const selectivity = new Float64Array(likelihood.curves.length * ages);
+    likelihood.curves.forEach(({value}, curve) => selectivity.set(value, curve * ages));
+    const {whales, seen} = this.standing(likelihood);
+    return {
+      summary: Float64Array.of(
+        ...parameters.map((value, index) => reportedValue(index, value)),
+        likelihood.matureFemalesTerm,
+        ...this.groups.map(({samples}) => sum(samples.map((i) => likelihood.ageTerms[i] - this.coefficients[i])))
+      ),
+      matureFemales: matureFemales.slice(),
+      total,
+      depletion: matureFemales.map((mature) => mature / matureFemales[0]),
+      selectivity,
+      unseen: Float64Array.of(this.agedRows.length > 0 ? 1 - sum(seen) / sum(whales) : 0)
+    };
+  }
+
+  /** By age: see `StandingRow`. */
+  standing({projection, curves}: Likelihood): {whales: Float64Array; seen: Float64Array} {
+    const {ages} = this.stock;
+    const [whales, seen] = [new Float64Array(ages), new Float64Array(ages)];
+    for (const aged of this.agedRows) {
+      for (let age = 0; age < ages; age++) {
+        let highest = 0;
+        for (const curve of aged.curves) highest = Math.max(highest, curves[curve].value[age]);
+        const share = (2 * projection.numbers[aged.row * ages + age]) / this.agedRows.length;
+        whales[age] += share;
+        seen[age] += share * highest;
+      }
+    }
+    return {whales, seen};
+  }
+}
+
+/** Adds up a group's rows of a table that is by sample and then age. */
+export function poolSamples(cells: Float64Array, {samples}: SampleGroup, ages: number): Float64Array {
+  const pooled = new Float64Array(ages);
+  for (const sample of samples) for (let age = 0; age < ages; age++) pooled[age] += cells[sample * ages + age];
+  return pooled;
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}

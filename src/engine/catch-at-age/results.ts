@@ -1,0 +1,102 @@
+import type {TrajectoryRow} from "../model.js";
+import type {Sex} from "./input.js";
+
+export interface ParameterDiagnostics {
+  /** Its column in the draws. */
+  name: string;
+  estimate: number;
+  /** The range that was searched. */
+  lower: number;
+  upper: number;
+  atBound: "lower" | "upper" | null;
+  /** Of −ln L, and with respect to ln K for K. Zero where a bound holds the parameter back. */
+  gradient: number;
+  /** The 90% profile likelihood interval. An end is null where the profile does not close within the range. */
+  profileLow: number | null;
+  profileHigh: number | null;
+  /** Why the data do not identify it: its curve is a `step` between two ages, or its profile is `open`. */
+  unidentified: "step" | "open" | null;
+}
+
+export interface StockDiagnostics {
+  stock: string;
+  parameters: ParameterDiagnostics[];
+  largestGradient: number;
+  /** `rise` is in −ln L above the best start, and null if the start had no finite value. */
+  starts: {rise: number | null; converged: boolean; iterations: number}[];
+  agreeingStarts: number;
+  /** The standardised residual of each estimate of mature females. */
+  matureFemales: {year: number; residual: number}[];
+  peakHarvest: {year: number; sex: Sex; rate: number};
+  /** `p` is the share of replicates whose deviance, on their own simulated ages, is at least the observed one. */
+  goodnessOfFit: {region: string; sex: Sex; aged: number; deviance: number; p: number}[];
+  /** Replicates that gave no draw, by cause. Each was replaced by another. */
+  failedReplicates: {notConverged: number; overcaught: number};
+}
+
+export interface CatchAtAgeDiagnostics {
+  method: "parametric-bootstrap";
+  replicates: number;
+  /** B, A and z as used, whether given or derived. */
+  birthRate: number;
+  resilience: number;
+  compensation: number;
+  stocks: StockDiagnostics[];
+}
+
+/** Relative to the plus group. `region` and `sex` are empty where the curve serves them all. */
+export type SelectivityRow = {
+  period: string;
+  region: string;
+  sex: Sex | "";
+  age: number;
+  estimate: number;
+  p05: number;
+  p95: number;
+};
+
+/** One cell of an age sample, with its standardised residual. */
+export type AgeRow = {
+  year: number;
+  region: string;
+  sex: Sex;
+  age: number;
+  observed: number;
+  expected: number;
+  residual: number;
+};
+
+/** Whales aged in all years together. `p05` and `p95` are those of counts simulated from the fit. */
+export type CompositionRow = {
+  region: string;
+  sex: Sex;
+  age: number;
+  observed: number;
+  expected: number;
+  p05: number;
+  p95: number;
+};
+
+/**
+ * A stock's mean numbers at age over the years in which it was aged. `seen` weighs them by the highest selectivity
+ * among its regions: the rest are whales that the model needs, and that no region's catches reflect.
+ */
+export type StandingRow = {stock: string; age: number; whales: number; seen: number};
+
+/** The share of those whales, over all ages, that is not `seen`. */
+export type UnseenRow = {stock: string; estimate: number; p05: number; p95: number};
+
+/** `parameter` is a draws column, and `rise` is in −ln L above the fit. */
+export type ProfileRow = {parameter: string; value: number; rise: number};
+
+/** `kind` is `mature-females` or `total` in the trajectories. `depletion` has mature females over K. */
+export type CatchAtAgeTables = {
+  trajectories: TrajectoryRow[];
+  depletion: TrajectoryRow[];
+  selectivity: SelectivityRow[];
+  ages: AgeRow[];
+  composition: CompositionRow[];
+  standing: StandingRow[];
+  unseen: UnseenRow[];
+  profiles: ProfileRow[];
+};
