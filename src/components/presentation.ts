@@ -1,9 +1,11 @@
+import {catchAtAgePresentation} from "./catch-at-age/presentation.js";
 import type {Presentation} from "./exhibit.js";
 import {productionPresentation} from "./production/presentation.js";
 import type {ReportFacts} from "./report.js";
 
 const presentations: Record<string, Presentation> = {
-  production: productionPresentation
+  production: productionPresentation,
+  "catch-at-age": catchAtAgePresentation
 };
 
 export function presentationOf(report: ReportFacts): Presentation {

@@ -54,7 +54,12 @@ function checkStarts({stock, starts, agreeingStarts}: StockDiagnostics): Check {
 }
 
 function checkBounds({name, estimate, atBound}: ParameterDiagnostics): Check {
-  return check("bounds", name, estimate, !!atBound && `${name} is at its ${atBound} bound of ${rounded(estimate)}.`);
+  return check(
+    "bounds",
+    name,
+    estimate,
+    !!atBound && `${name} is at its ${atBound} bound of ${Number(estimate.toPrecision(4))}.`
+  );
 }
 
 function checkIdentified({name, unidentified, profileLow, profileHigh}: ParameterDiagnostics): Check {
@@ -95,13 +100,7 @@ function checkHarvest({stock, peakHarvest: {year, sex, rate}}: StockDiagnostics)
 function checkAges({goodnessOfFit}: StockDiagnostics): Check[] {
   return goodnessOfFit.map(({region, sex, p}) => {
     const fault =
-      p < LOW_P &&
-      `The ages of ${sex}s in region ${region} are further from the fit than sampling explains (p = ${rounded(p, 2)}), ` +
-        "so the intervals may be too narrow.";
+      p < LOW_P && `The ages of ${sex}s in region ${region} stray from the fit by more than sampling explains.`;
     return check("goodness-of-fit", `${region}:${sex}`, p, fault);
   });
-}
-
-function rounded(value: number, digits = 4): number {
-  return Number(value.toPrecision(digits));
 }

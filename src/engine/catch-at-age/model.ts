@@ -14,6 +14,13 @@ import {stockTables} from "./tables.js";
 export const catchAtAgeModel: Model<CatchAtAgeInput> = {
   defaultDraws: 1000,
   fit,
+  describe({diagnostics}) {
+    const {stocks, replicates} = diagnostics as CatchAtAgeDiagnostics;
+    const gradient = Math.max(...stocks.map((stock) => stock.largestGradient)).toExponential(0);
+    const agreeing = sum(stocks.map((stock) => stock.agreeingStarts));
+    const starts = sum(stocks.map((stock) => stock.starts.length));
+    return `gradient ${gradient}, ${agreeing} of ${starts} starts agree, ${replicates} bootstrap replicates`;
+  },
   review: async ({scenarios}, fits) => ({
     checks: scenarios.flatMap(({name}, index) =>
       checksOf(fits[index].diagnostics as CatchAtAgeDiagnostics).map((check) => ({scenario: name, ...check}))

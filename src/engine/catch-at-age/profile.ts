@@ -2,13 +2,8 @@ import {peakHarvest, takesEveryWhale} from "./harvest.js";
 import {Likelihood} from "./likelihood.js";
 import {minimise, type Minimum} from "./minimise.js";
 import type {StockFit} from "./point-fit.js";
+import {HIGHEST_RISE, RISE_AT_90} from "./results.js";
 import {curvatureGuesser} from "./starts.js";
-
-/** Half the 90th percentile of χ² with one degree of freedom: the rise in −ln L that bounds a 90% interval. */
-export const RISE_AT_90 = 1.3527717270477;
-
-/** A profile is followed until it has risen this far. */
-export const HIGHEST_RISE = 4;
 
 const TOLERANCE = 1e-4;
 const MOST_TRIES = 200;

@@ -19,8 +19,6 @@ export type Quantities = {
   depletion: Float64Array;
   /** By curve, then age. */
   selectivity: Float64Array;
-  /** One value: see `UnseenRow`. */
-  unseen: Float64Array;
 };
 
 /** Reads the reported quantities off a likelihood of the stock's real data. */
@@ -28,8 +26,8 @@ export class QuantityReader {
   readonly names: {stock: string; quantity: string}[];
   readonly groups: SampleGroup[];
   private readonly coefficients: number[];
-  /** Each sex in each year that has an age sample, with the curves of the stock's regions. */
-  private readonly agedRows: {row: number; curves: number[]}[];
+  /** Each sex in each year that has an age sample, with each region's curve. */
+  private readonly agedRows: {row: number; curves: (number | undefined)[]}[];
 
   constructor(private readonly stock: Stock) {
     const {regions, samples, firstYear} = stock;
@@ -45,6 +43,7 @@ export class QuantityReader {
       .filter((group) => group.samples.length > 0);
     this.names = [
       ...parameterNames(stock),
+      ...(samples.length > 0 ? [{stock: stock.name, quantity: "missing-share"}] : []),
       {stock: stock.name, quantity: "nll:mature-females"},
       ...this.groups.map(({region, sex}) => ({stock: "", quantity: `nll:ages:${region}:${sex}`}))
     ];
@@ -52,7 +51,7 @@ export class QuantityReader {
     this.agedRows = [...new Set(samples.map(({year}) => year))].flatMap((year) =>
       sexes.map((sex) => ({
         row: 2 * (year - firstYear) + (sex === "male" ? MALE : FEMALE),
-        curves: regions.flatMap((region) => stock.curveAt(year, region, sex) ?? [])
+        curves: regions.map((region) => stock.curveAt(year, region, sex))
       }))
     );
   }
@@ -74,25 +73,26 @@ export class QuantityReader {
     return {
       summary: Float64Array.of(
         ...parameters.map((value, index) => reportedValue(index, value)),
+        ...(this.groups.length > 0 ? [1 - sum(seen) / sum(whales)] : []),
         likelihood.matureFemalesTerm,
         ...this.groups.map(({samples}) => sum(samples.map((i) => likelihood.ageTerms[i] - this.coefficients[i])))
       ),
       matureFemales: matureFemales.slice(),
       total,
       depletion: matureFemales.map((mature) => mature / matureFemales[0]),
-      selectivity,
-      unseen: Float64Array.of(this.agedRows.length > 0 ? 1 - sum(seen) / sum(whales) : 0)
+      selectivity
     };
   }
 
-  /** By age: see `StandingRow`. */
-  standing({projection, curves}: Likelihood): {whales: Float64Array; seen: Float64Array} {
+  /** By age, for one of the stock's regions or for any: see `StandingRow`. */
+  standing({projection, curves}: Likelihood, region?: number): {whales: Float64Array; seen: Float64Array} {
     const {ages} = this.stock;
     const [whales, seen] = [new Float64Array(ages), new Float64Array(ages)];
     for (const aged of this.agedRows) {
+      const own = region === undefined ? aged.curves : [aged.curves[region]];
       for (let age = 0; age < ages; age++) {
         let highest = 0;
-        for (const curve of aged.curves) highest = Math.max(highest, curves[curve].value[age]);
+        for (const curve of own) if (curve !== undefined) highest = Math.max(highest, curves[curve].value[age]);
         const share = (2 * projection.numbers[aged.row * ages + age]) / this.agedRows.length;
         whales[age] += share;
         seen[age] += share * highest;

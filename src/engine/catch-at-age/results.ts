@@ -1,6 +1,12 @@
 import type {TrajectoryRow} from "../model.js";
 import type {Sex} from "./input.js";
 
+/** Half the 90th percentile of χ² with one degree of freedom: the rise in −ln L that bounds a 90% interval. */
+export const RISE_AT_90 = 1.3527717270477;
+
+/** A profile is followed until it has risen this far. */
+export const HIGHEST_RISE = 4;
+
 export interface ParameterDiagnostics {
   /** Its column in the draws. */
   name: string;
@@ -78,18 +84,16 @@ export type CompositionRow = {
 };
 
 /**
- * A stock's mean numbers at age over the years in which it was aged. `seen` weighs them by the highest selectivity
- * among its regions: the rest are whales that the model needs, and that no region's catches reflect.
+ * A stock's mean numbers at age over the years in which it was aged, and those of them that a region's catches reflect:
+ * `whales` × selectivity. Where `region` is empty, `seen` takes the highest selectivity of any region. The summary's
+ * `missing-share` is then 1 − Σ seen / Σ whales.
  */
-export type StandingRow = {stock: string; age: number; whales: number; seen: number};
-
-/** The share of those whales, over all ages, that is not `seen`. */
-export type UnseenRow = {stock: string; estimate: number; p05: number; p95: number};
+export type StandingRow = {stock: string; region: string; age: number; whales: number; seen: number};
 
 /** `parameter` is a draws column, and `rise` is in −ln L above the fit. */
 export type ProfileRow = {parameter: string; value: number; rise: number};
 
-/** `kind` is `mature-females` or `total` in the trajectories. `depletion` has mature females over K. */
+/** The trajectories have mature females under a stock's name, and all its whales under `STOCK:total`. */
 export type CatchAtAgeTables = {
   trajectories: TrajectoryRow[];
   depletion: TrajectoryRow[];
@@ -97,6 +101,5 @@ export type CatchAtAgeTables = {
   ages: AgeRow[];
   composition: CompositionRow[];
   standing: StandingRow[];
-  unseen: UnseenRow[];
   profiles: ProfileRow[];
 };

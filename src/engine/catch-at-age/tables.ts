@@ -15,17 +15,19 @@ export function stockTables(fit: StockFit, boot: Bootstrap, profiles: Profile[],
   const eachAge = [...Array(ages).keys()];
   const isAged = stock.samples.length > 0;
 
-  const trajectory = (key: "matureFemales" | "total" | "depletion", kind: string): TrajectoryRow[] =>
+  const trajectory = (key: "matureFemales" | "total" | "depletion", kind: string, series = name): TrajectoryRow[] =>
     replicates[key].map((values, year) => {
       const [p05, p25, p50, p75, p95] = quantiles(values, [0.05, 0.25, 0.5, 0.75, 0.95]);
-      return {name, kind, year: firstYear + year, estimate: estimates[key][year], p05, p25, p50, p75, p95};
+      return {name: series, kind, year: firstYear + year, estimate: estimates[key][year], p05, p25, p50, p75, p95};
     });
   const ageRows = fittedAges(fit);
   const expected = Float64Array.from(ageRows, (row) => row.expected);
-  const {whales, seen} = reader.standing(likelihood);
 
   return {
-    trajectories: [...trajectory("matureFemales", "mature-females"), ...trajectory("total", "total")],
+    trajectories: [
+      ...trajectory("matureFemales", "mature-females"),
+      ...trajectory("total", "total", columnName(name, "total"))
+    ],
     depletion: trajectory("depletion", "mature-females"),
     selectivity: stock.curves.flatMap(({period, region, sex, fixed}, curve) =>
       (fixed && !isFirst ? [] : eachAge).map((age) => ({
@@ -49,8 +51,10 @@ export function stockTables(fit: StockFit, boot: Bootstrap, profiles: Profile[],
         ...interval(boot.composition[index][age])
       }));
     }),
-    standing: isAged ? eachAge.map((age) => ({stock: name, age, whales: whales[age], seen: seen[age]})) : [],
-    unseen: isAged ? [{stock: name, estimate: estimates.unseen[0], ...interval(replicates.unseen[0])}] : [],
+    standing: (isAged ? ["", ...stock.regions] : []).flatMap((region, place) => {
+      const {whales, seen} = reader.standing(likelihood, place > 0 ? place - 1 : undefined);
+      return eachAge.map((age) => ({stock: name, region, age, whales: whales[age], seen: seen[age]}));
+    }),
     profiles: parameterNames(stock).flatMap((parameter, index) =>
       profiles[index].points.map(({value, rise}) => ({
         parameter: columnName(parameter.stock, parameter.quantity),

@@ -1,0 +1,55 @@
+import {acrossScenarios, commonExhibits} from "../common/index.js";
+import type {Presentation} from "../exhibit.js";
+import {kindOf, scenarioNames} from "../kit/index.js";
+import {ageComposition, ageResiduals} from "./ages.js";
+import {catches, catchTable} from "./catches.js";
+import {CHECK_MEANINGS} from "./checks.js";
+import {equations} from "./equations.js";
+import {finding, status} from "./finding.js";
+import {comparison, hypotheses} from "./hypotheses.js";
+import {ageTable, lifeHistoryTable, settings} from "./inputs.js";
+import {convergence, parameters} from "./parameters.js";
+import {profiles} from "./profiles.js";
+import {oneForEachHypothesis, unique} from "./report.js";
+import {selectivity} from "./selectivity.js";
+import {depletion, matureFemales, totalNumbers} from "./trajectories.js";
+
+const DEFAULT_SCENARIOS = 4;
+
+const likelihoods = acrossScenarios({
+  name: "likelihoods",
+  caption: "The unfished number of mature females, K, with its 90% bootstrap interval, and the terms of −ln L.",
+  includes: (quantity) => quantity === "K" || kindOf(quantity) === "likelihood"
+});
+
+export const catchAtAgePresentation: Presentation = {
+  exhibits: [
+    ...commonExhibits(CHECK_MEANINGS),
+    ...[hypotheses, comparison, likelihoods, matureFemales, totalNumbers, depletion],
+    ...[selectivity, ageComposition, ageResiduals, parameters, profiles, convergence],
+    ...[catches, catchTable, ageTable, lifeHistoryTable, settings, equations]
+  ],
+  outline: [
+    {
+      heading: "Results",
+      text:
+        "Estimates are by maximum likelihood. Their 90% intervals come from a parametric bootstrap: ages and mature " +
+        "females are simulated from the fit, and each set is refitted within the same bounds. The intervals take " +
+        "mortality, maturity, productivity and the catches as known.",
+      exhibits: ["results", "likelihoods", "hypotheses", "comparison", "scenario-results"]
+    },
+    {heading: "Abundance", exhibits: ["mature-females", "total-numbers", "depletion"]},
+    {heading: "Selectivity and the fit to ages", exhibits: ["selectivity", "age-composition", "age-residuals"]},
+    {heading: "Checks", exhibits: ["checks", "flags", "parameters", "profiles", "convergence"]},
+    {heading: "Printed against recomputed", exhibits: ["agreement", "discrepancies"]},
+    {heading: "Inputs", exhibits: ["catches", "catch-table", "age-table", "life-history", "settings"]},
+    {heading: "Model and scenarios", exhibits: ["equations", "scenarios"]}
+  ],
+  finding,
+  status,
+  defaultScenarios(report) {
+    const all = scenarioNames(report);
+    const chosen = unique([...oneForEachHypothesis(report, all), ...all]).slice(0, DEFAULT_SCENARIOS);
+    return all.filter((scenario) => chosen.includes(scenario));
+  }
+};
