@@ -1,0 +1,49 @@
+import type {Assessment} from "../../src/engine/assessment.js";
+import {readDataFolder} from "../read/index.js";
+import {type OutlineLine, readers} from "../read/reader.js";
+import {counted, printable} from "../read/wording.js";
+import {terminalLog} from "./log.js";
+
+const WIDEST_SUBJECT = 32;
+
+export async function check(folder: string): Promise<void> {
+  const assessments = await readDataFolder(folder);
+  process.stdout.write(
+    `${assessments.map((assessment) => outline(assessment).map(printable).join("\n")).join("\n\n")}\n`
+  );
+  const warnings = assessments.flatMap(({id, warnings}) => warnings.map((warning) => `${id}/${warning}`));
+  const log = terminalLog();
+  for (const warning of warnings) log.warn(warning);
+  log.info(
+    `No faults in ${counted(assessments.length, "assessment")}${warnings.length ? `; ${counted(warnings.length, "warning")}` : ""}.`
+  );
+}
+
+/** The base case in full, and of each other scenario the lines that differ. */
+function outline({id, title, model, scenarios, published, files}: Assessment): string[] {
+  const outlines = new Map(scenarios.map(({name, input}) => [name, readers[model].outline(input)]));
+  const width = Math.min(
+    WIDEST_SUBJECT,
+    Math.max(...[...outlines.values()].flatMap((lines) => Math.max(...lines.map(([subject]) => subject.length))))
+  );
+  const show = ([subject, understood]: OutlineLine) => `    ${subject.padEnd(width)}  ${understood}`;
+  return [
+    `${id}: ${title}`,
+    `  ${model} model, ${counted(scenarios.length, "scenario")}, ${counted(published.length, "published result")}`,
+    `  files: ${files.map(({name}) => name).join(", ")}`,
+    ...scenarios.flatMap(({name, extends: parent = scenarios[0].name, changes}, i) => {
+      const lines = outlines.get(name)!;
+      if (i === 0) return ["", `  ${name} (base case)`, ...lines.map(show)];
+      const [before, after] = [new Map(outlines.get(parent)), new Map(lines)];
+      const differing = [
+        ...lines.filter(([subject, understood]) => before.get(subject) !== understood),
+        ...[...before.keys()]
+          .filter((subject) => !after.has(subject))
+          .map((subject): OutlineLine => [subject, "removed"])
+      ];
+      const settings = changes.map(({setting, to = "removed"}): OutlineLine => [setting, to]);
+      const told = differing.length ? differing : settings;
+      return ["", `  ${name} (as ${parent}${told.length ? ", except" : ""})`, ...told.map(show)];
+    })
+  ];
+}

@@ -1,0 +1,46 @@
+import {unzipSync} from "fflate";
+import readWorkbook from "read-excel-file/universal";
+import {LIMITS} from "../limits.js";
+import {normalName} from "../tables/layout.js";
+import type {Grid, GridCell, Unreadable} from "../source.js";
+import {grouped, listOf, quote, suggest} from "../wording.js";
+import {toGrid} from "./grid.js";
+
+export async function parseWorkbook(
+  bytes: Uint8Array,
+  file: string,
+  sheet?: string | number
+): Promise<Grid | Unreadable> {
+  let sheets: {sheet: string; data: unknown[][]}[];
+  try {
+    let size = 0;
+    unzipSync(bytes, {filter: ({originalSize}) => ((size += originalSize), false)});
+    if (size > LIMITS.unzippedBytes) {
+      const problem = `${quote(file)} unpacks to ${grouped(size)} bytes, over the limit of ${grouped(LIMITS.unzippedBytes)}.`;
+      return {problem, mend: "Copy the table to a workbook of its own."};
+    }
+    sheets = await readWorkbook(new Uint8Array(bytes).buffer);
+  } catch {
+    return {problem: `${quote(file)} is damaged, or is not an xlsx workbook.`, mend: "Save it again as xlsx or CSV."};
+  }
+  const names = sheets.map((other) => other.sheet);
+  const filled = sheets.filter(({data}) => data.some((row) => row.some((cell) => cell !== null)));
+  if (sheet === undefined && filled.length > 1) {
+    const problem = `${quote(file)} has several sheets: ${listOf(filled.map((other) => quote(other.sheet)))}.`;
+    return {problem, mend: 'Choose one by writing "sheet: NAME" beside the file\'s name.'};
+  }
+  const chosen =
+    sheet === undefined
+      ? (filled[0] ?? {data: []})
+      : (sheets.find((other) => normalName(other.sheet) === normalName(sheet)) ?? sheets[Number(sheet) - 1]);
+  if (!chosen) return {problem: `${quote(file)} has no sheet ${quote(sheet)}.`, mend: suggest(String(sheet), names)};
+  return toGrid(
+    "",
+    chosen.data.map((row, i) => ({line: i + 1, cells: row.map(toCell)}))
+  );
+}
+
+function toCell(value: unknown): GridCell {
+  if (typeof value === "number" && Number.isFinite(value)) return value;
+  return value instanceof Date ? (value.toJSON()?.slice(0, 10) ?? "a date") : String(value ?? "");
+}

@@ -1,0 +1,65 @@
+import {stringify} from "yaml";
+import {isMap, matches, own, type Path, sameSetting, type Settings} from "./settings.js";
+
+/** Where a map is a prior or a target, and so is replaced whole. */
+const REPLACED_WHOLE = [
+  "parameters.*",
+  "stocks.*.r",
+  "stocks.*.mu",
+  "stocks.*.K",
+  "stocks.*.target",
+  "stocks.*.parts.*",
+  "pools.*.*",
+  "observations.*.q",
+  "observations.*.additional_cv"
+];
+
+const isWhole = (path: Path) => REPLACED_WHOLE.some((pattern) => matches(path, pattern));
+
+/** Maps merge key by key; lists, priors and targets are replaced whole; null removes a key. */
+export function merge(base: Settings, patch: Settings, path: Path = []): Settings {
+  const merged = new Map(Object.entries(base));
+  if (matches(path, "stocks.*")) {
+    // A stock has one or the other, so giving one takes the place of the one that it inherits.
+    if (patch.K != null) merged.delete("target");
+    if (patch.target != null) merged.delete("K");
+  }
+  for (const [key, value] of Object.entries(patch)) {
+    const here = [...path, key];
+    const old = merged.get(key);
+    if (value == null) merged.delete(key);
+    else if (isMap(value)) merged.set(key, merge(isMap(old) && !isWhole(here) ? old : {}, value, here));
+    else merged.set(key, Array.isArray(value) ? value.map((item) => (isMap(item) ? merge({}, item) : item)) : value);
+  }
+  return Object.fromEntries(merged);
+}
+
+/** The paths that a patch removes. */
+export function removals(patch: Settings, path: Path = []): Path[] {
+  return Object.entries(patch).flatMap(([key, value]) =>
+    value === null ? [[...path, key]] : isMap(value) ? removals(value, [...path, key]) : []
+  );
+}
+
+export interface Difference {
+  path: Path;
+  from?: unknown;
+  to?: unknown;
+}
+
+/** The smallest settings that differ, where a prior, a target or a list is one setting. */
+export function differences(from: unknown, to: unknown, path: Path = []): Difference[] {
+  if (sameSetting(from, to)) return [];
+  // A section that only one side has is told entry by entry.
+  const [a, b] = path.length === 1 ? [from ?? {}, to ?? {}] : [from, to];
+  if (!isMap(a) || !isMap(b) || isWhole(path)) return [{path, from, to}];
+  const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
+  return [...keys].flatMap((key) => differences(own(a, key), own(b, key), [...path, key]));
+}
+
+export function oneLine(value: unknown): string {
+  const style = {collectionStyle: "flow", flowCollectionPadding: false, lineWidth: 0, blockQuote: false} as const;
+  return stringify(value, {...style, aliasDuplicateObjects: false})
+    .trim()
+    .replace(/\s*\n\s*/g, " ");
+}

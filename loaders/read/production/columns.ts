@@ -1,0 +1,48 @@
+import {columnName} from "../../../src/engine/model.js";
+import type {Value} from "../../../src/engine/prior.js";
+import type {ProductionInput} from "../../../src/engine/production/input.js";
+import type {DrawsColumn} from "../reader.js";
+import type {Path} from "../settings.js";
+
+/** The columns that a fit's draws will have, each with the setting that gives rise to it. */
+export function productionColumns(input: ProductionInput): DrawsColumn[] {
+  const columns: DrawsColumn[] = [];
+  const add = (name: string, path: Path, drawn = false) => columns.push({name, path, drawn});
+  const addInline = (name: string, path: Path, value?: Value) => value?.kind === "prior" && add(name, path, true);
+  const {abundance, depletion, catches} = input.report;
+  const quantities = [
+    "Nmin",
+    "Nmin/K",
+    ...abundance.map((year) => `N${year}`),
+    ...depletion.map((year) => `N${year}/K`),
+    ...catches.map(({name}) => `catch:${name}`)
+  ];
+  for (const {name, r, mu, anchor, parts} of input.stocks) {
+    const path = ["stocks", name];
+    add(columnName(name, "r"), path, r.kind === "prior");
+    if (mu.kind !== "fixed") add(columnName(name, "mu"), path, mu.kind === "prior");
+    if (anchor.kind === "target") add(columnName(name, "target"), path, true);
+    add(columnName(name, "K"), path, anchor.kind === "K" && anchor.value.kind === "prior");
+    for (const quantity of quantities) add(columnName(name, quantity), path);
+    for (const part of parts) {
+      const here = [...path, "parts", part.name];
+      addInline(columnName(part.name, "share"), here, part.share);
+      for (const quantity of ["K", ...quantities]) add(columnName(part.name, quantity), here);
+    }
+  }
+  for (const {name, members} of input.pools) {
+    for (const {of, weight} of members) addInline(`weight:${name}:${of}`, ["pools", name, of], weight);
+  }
+  for (const {name, times} of input.catches) {
+    times.forEach((factor, i) => addInline(`times:${name}:${i + 1}`, ["catches", name, "times"], factor));
+  }
+  for (const observation of input.observations) {
+    const {name} = observation;
+    const path = ["observations", name];
+    add(`nll:${name}`, path);
+    if ("q" in observation) addInline(`q:${name}`, path, observation.q);
+    if ("additionalCv" in observation) addInline(`additional_cv:${name}`, path, observation.additionalCv);
+  }
+  for (const {name, value} of input.parameters) add(name, ["parameters", name], typeof value !== "number");
+  return columns;
+}

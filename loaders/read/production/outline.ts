@@ -1,0 +1,86 @@
+import type {Prior, Value} from "../../../src/engine/prior.js";
+import type {CatchSeries, Observation, ProductionInput, Stock} from "../../../src/engine/production/input.js";
+import type {OutlineLine} from "../reader.js";
+import {counted, grouped, listOf, spanOf, sumOf} from "../wording.js";
+
+export function outlineProduction(input: ProductionInput): OutlineLine[] {
+  const {first, present, last} = input.years;
+  const allCatches = input.catches.flatMap(({rows}) => rows);
+  const total = `${spanOf(allCatches)}, total ${grouped(sumOf(allCatches, "value"))}`;
+  return [
+    ["years", `${first}–${last}, projected after ${present}`],
+    ...input.parameters.map(({name, value}): OutlineLine => [
+      `parameter ${name}`,
+      typeof value === "number" ? String(value) : priorText(value)
+    ]),
+    ...input.stocks.map((stock): OutlineLine => [`stock ${stock.name}`, stockText(stock)]),
+    ...input.pools.map(({name, members}): OutlineLine => [
+      `pool ${name}`,
+      members.map(({of, weight}) => `${valueText(weight)} × ${of}`).join(" + ")
+    ]),
+    ...input.catches.map((series): OutlineLine => [`catches ${series.name}`, catchText(series, present)]),
+    [
+      "all catches",
+      allCatches.length ? `${total}${input.catches.some(({times}) => times.length) ? " before factors" : ""}` : "none"
+    ],
+    ...input.observations.map((observation): OutlineLine => {
+      const {type, name, of, weight} = observation;
+      return [`${type} ${name}`, `of ${of}, ${dataText(observation)}${weight === 1 ? "" : `, weight ${weight}`}`];
+    })
+  ];
+}
+
+function priorText(prior: Prior): string {
+  const bounds = `${prior.min === undefined ? "" : ` from ${prior.min}`}${prior.max === undefined ? "" : ` up to ${prior.max}`}`;
+  if (prior.kind === "posterior")
+    return `posterior(${Object.values(prior.reference).filter(Boolean).join(", ")})${bounds}`;
+  return `${prior.kind}(${prior.parameters.map((value) => Number(value.toPrecision(6))).join(", ")})${bounds}`;
+}
+
+function valueText(value: Value): string {
+  if (value.kind === "parameter") return value.complement ? `(1 - ${value.name})` : value.name;
+  return value.kind === "fixed" ? String(value.value) : priorText(value.prior);
+}
+
+function stockText({r, mu, anchor, minAbundance, parts}: Stock): string {
+  return [
+    `r ${valueText(r)}`,
+    `mu ${valueText(mu)}`,
+    anchor.kind === "K"
+      ? `K ${valueText(anchor.value)}`
+      : `target ${anchor.of} in ${anchor.year} ${priorText(anchor.prior)}`,
+    ...(minAbundance ? [`at least ${grouped(minAbundance)}`] : []),
+    ...(parts.length ? [`parts ${listOf(parts.map(({name, share}) => `${name} ${valueText(share)}`))}`] : [])
+  ].join(", ");
+}
+
+function catchText({of, rows, times}: CatchSeries, present: number): string {
+  const future = sumOf(
+    rows.filter(({year}) => year > present),
+    "value"
+  );
+  const projected = future ? ` (${grouped(future)} projected)` : "";
+  const factors = times.length ? `, times ${times.map(valueText).join(" × ")}` : "";
+  return `of ${of}, ${spanOf(rows)}, total ${grouped(sumOf(rows, "value"))}${projected}${factors}`;
+}
+
+function dataText(observation: Observation): string {
+  switch (observation.type) {
+    case "growth":
+      return `${observation.years.join("–")}, ${observation.estimate} with sd ${observation.sd}`;
+    case "recaptures": {
+      const {captures, rows} = observation;
+      const counts = `${counted(sumOf(captures, "count"), "capture")}, ${counted(sumOf(rows, "count"), "recapture")}`;
+      return `${spanOf(captures)}, ${counts} in ${counted(rows.length, "cell")}`;
+    }
+    case "sightings": {
+      const {rows} = observation;
+      return `${spanOf(rows)}, ${counted(sumOf(rows, "count"), "sighting")}, effort ${grouped(sumOf(rows, "effort"))}`;
+    }
+    default: {
+      const {rows, sigma} = observation;
+      if (rows.length === 1) return `${rows[0].year}, ${grouped(rows[0].value)} with CV ${rows[0].cv}`;
+      return `${spanOf(rows)}, total ${grouped(sumOf(rows, "value"))}, sigma ${sigma}`;
+    }
+  }
+}

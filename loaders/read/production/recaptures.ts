@@ -1,0 +1,91 @@
+import type {RecapturesObservation} from "../../../src/engine/production/input.js";
+import type {ObservationSettings} from "../schema/production.js";
+import type {Path} from "../settings.js";
+import {checkTotal, COUNT, isMissing, readValue, rowsByYear, SEASON, type YearRow} from "../tables/cells.js";
+import {readNumber} from "../tables/numbers.js";
+import {openTable, type Table} from "../tables/table.js";
+import {quote} from "../wording.js";
+import type {Data, Scope} from "./scope.js";
+
+const RECAPTURES = {...COUNT, ifMissing: "Write 0 if none was seen again, or NA to leave the cell out."};
+const LEFT_OUT = /^(na|n\/a|#n\/a)$/i;
+
+export function readRecaptures(
+  {context, years}: Scope,
+  path: Path,
+  settings: ObservationSettings
+): Data<RecapturesObservation> | undefined {
+  const mortality = context.need(settings, path, "mortality", "0.03");
+  const table = openTable(context, path, settings, ["year", "captures"]);
+  if (!table) return undefined;
+  const faultsBefore = context.faults.length;
+  const capturesColumn = table.column("captures");
+  const listed = rowsByYear(table, years);
+  const columns = yearColumns(table);
+  if (capturesColumn === undefined) return undefined;
+  const isShapeSound = context.faults.length === faultsBefore && listed.length === table.layout.rowCount;
+  const captured = new Map(listed.map((row) => [row.year, readValue(table, row, capturesColumn, COUNT)]));
+  const rows = listed.flatMap((row) => readRow(table, row, columns, captured, isShapeSound));
+  for (const column of [capturesColumn, ...columns.values()]) checkTotal(table, column, COUNT.scale);
+  if (isShapeSound) {
+    for (const {year} of listed.slice(1).filter(({year}) => !columns.has(year) && captured.get(year) !== 0)) {
+      const mend = "Add it, with NA in any cell that is not known.";
+      table.fault(table.layout.line, `The header has no column for the recaptures of ${year}.`, mend);
+    }
+  }
+  if (!rows.length && context.faults.length === faultsBefore) {
+    const mend = "Give at least two years, with a column of recaptures for each after the first.";
+    table.fault(table.layout.line, "The table has no count of recaptures.", mend);
+  }
+  const captures = [...captured].map(([year, count = NaN]) => ({year, count}));
+  return mortality === undefined ? undefined : {type: "recaptures", captures, rows, mortality};
+}
+
+/** The column of each year, in order. R puts an X before a name that starts with a digit. */
+function yearColumns(table: Table): Map<number, number> {
+  const {names, line} = table.layout;
+  const columns = new Map<number, number>();
+  for (const [column, name] of names.entries()) {
+    const year = Number(/^x?(\d{1,4})(?:[.,]0+)?$/i.exec(name)?.[1]);
+    if (columns.has(year)) table.fault(line, `The header has the year ${year} twice.`, "Keep one column.");
+    else if (!Number.isNaN(year)) columns.set(year, column);
+    else if (/\d\d/.test(name)) {
+      const problem = `The column ${quote(name)} is ${SEASON.test(name) ? "a season, " : ""}not a year.`;
+      table.fault(line, problem, "Name it by the one year that its row has.");
+    }
+  }
+  return new Map([...columns].sort(([a], [b]) => a - b));
+}
+
+function readRow(
+  table: Table,
+  row: YearRow,
+  columns: Map<number, number>,
+  captured: Map<number, number | undefined>,
+  isShapeSound: boolean
+): RecapturesObservation["rows"] {
+  const released = row.year;
+  return [...columns].flatMap(([year, column]) => {
+    const cell = table.cell(row, column);
+    if (year <= released) {
+      if (!isMissing(cell) && !/^[x×*]$/i.test(String(cell)) && readNumber(cell, "point")?.value !== 0) {
+        const mend = "Leave it blank. A row is the year of release, and a column a later year of recapture.";
+        table.refuse(row, column, `but whales released in ${released} are recaptured only in later years`, mend);
+      }
+      return [];
+    }
+    const count = LEFT_OUT.test(String(cell)) ? undefined : readValue(table, row, column, RECAPTURES);
+    if (count === undefined) return [];
+    if (!captured.has(year)) {
+      const problem = `There is a column for ${year}, but no row with that year's captures.`;
+      if (isShapeSound) table.fault(table.layout.line, problem, `Add a row for ${year}, or remove the column.`);
+      return [];
+    }
+    const fewest = [released, year].find((other) => count > (captured.get(other) ?? Infinity));
+    if (fewest !== undefined) {
+      const reason = `which is more recaptures than the ${captured.get(fewest)} captures of ${fewest}`;
+      table.refuse(row, column, reason, "Correct the recaptures or the captures.");
+    }
+    return [{released, year, count}];
+  });
+}

@@ -1,0 +1,55 @@
+import * as z from "zod";
+import {LIMITS} from "../limits.js";
+import {choice, columns, cv, label, list, type Merged, name, named, notNegative, number} from "./parts.js";
+import {optionalKeys, positive, sampling, span, table, whole, year, years} from "./parts.js";
+
+const age = whole(0, LIMITS.ages, "a whole age");
+const fraction = (example: number) =>
+  z
+    .number({error: `a fraction between 0 and 1, such as ${example}`})
+    .gt(0)
+    .lt(1);
+
+const logistic = {
+  age50: number.describe("The age at which the curve reaches a half."),
+  width: positive.describe("The curve's scale, in years.")
+};
+
+const abundance = optionalKeys({year, estimate: positive, cv});
+
+export const catchAtAgeKeys = {
+  years,
+  biology: optionalKeys({
+    mortality: optionalKeys({...table, ...label}).describe("A table of age,value. Its last age is the plus group."),
+    maturity: optionalKeys({...logistic, first_age: age.describe("No younger whale is mature. The default is 1.")}),
+    msyr: fraction(0.04).describe("The MSY rate of mature whales."),
+    msyl: fraction(0.6).describe("The MSY level, as a share of K."),
+    resilience: notNegative.describe("A. Without it, it is derived from msyr and msyl."),
+    compensation: positive.describe("z. Without it, it is derived from msyr and msyl."),
+    plus_group_survival_age: age.describe("The age whose survival applies to whales already in the plus group.")
+  }),
+  stocks: named(
+    optionalKeys({
+      regions: list(name, "[west, east]").describe("The regions whose catches it bears."),
+      mature_females: z
+        .union([abundance, list(abundance, "[{year, estimate, cv}]")], {
+          error: "{year, estimate, cv}, or a list of them"
+        })
+        .describe("Estimates of the number of mature females."),
+      ...label
+    })
+  ),
+  selectivity: named(
+    optionalKeys({
+      years: span,
+      ...logistic,
+      estimate: choice("by-region", "by-region-and-sex").describe("Estimate the curve, in place of age50 and width."),
+      min_width: positive.describe("The least width of an estimated curve. The default is 0.05.")
+    })
+  ).describe("Periods, each with a logistic selectivity."),
+  catches: optionalKeys({...table, columns, ...label}).describe("A table of year,region,sex and catches."),
+  ages: optionalKeys({...table, ...label}).describe("A table of year,region,sex and a count for each age."),
+  sampling
+};
+
+export type CatchAtAgeSettings = Merged<z.infer<ReturnType<typeof optionalKeys<typeof catchAtAgeKeys>>>>;

@@ -1,0 +1,39 @@
+import * as z from "zod";
+import {LIMITS} from "../limits.js";
+import {keys, label, list, type Merged, name, named, optionalKeys, text} from "./parts.js";
+
+export const FORMAT = 1;
+
+/** What a scenario says about itself, which no other scenario inherits. */
+export const scenarioKeys = {
+  ...label,
+  extends: name.describe("The scenario that this one changes. By default it changes the rest of the file."),
+  published: name.describe("The rows of published.csv to compare with. The default is the scenario's name.")
+};
+
+/** What holds for the whole assessment. */
+export const fileKeys = {
+  title: text.describe("The report's title."),
+  source: label.source,
+  average: list(name, "[base, other]", LIMITS.scenarios).describe("Scenarios to average by their evidence."),
+  compare_with: list(
+    keys({assessment: name, scenario: name.optional(), stock: name, as: name.optional()}),
+    "[{assessment: ID, stock: NAME}]"
+  ).describe("Stocks that a sibling folder also assesses.")
+};
+
+export type FileSettings = Merged<z.infer<ReturnType<typeof optionalKeys<typeof fileKeys>>>>;
+export type ScenarioSettings = Merged<z.infer<ReturnType<typeof optionalKeys<typeof scenarioKeys>>>>;
+
+export function scenarioSchema(modelKeys: z.ZodRawShape): z.ZodType {
+  return optionalKeys({...scenarioKeys, ...modelKeys});
+}
+
+export function fileSchema(model: string, modelKeys: z.ZodRawShape): z.ZodType {
+  const scenarios = named(scenarioSchema(modelKeys)).describe("Named changes to the rest. The first is the base case.");
+  return keys({
+    format: z.literal(FORMAT).describe("The version of this format."),
+    model: z.literal(model),
+    ...optionalKeys({...fileKeys, ...modelKeys, scenarios}).shape
+  });
+}

@@ -1,0 +1,93 @@
+// The schema describes the file as it is written, where a scenario may supply or remove any key. So every key is
+// optional here, and what a scenario needs is checked once it is merged. Each `error` completes the mend "Write …".
+import * as z from "zod";
+import {LIMITS} from "../limits.js";
+import {grouped} from "../wording.js";
+
+/** Settings once their scenario is merged, which leaves no nulls. */
+export type Merged<T> = T extends object ? {[K in keyof T]: Merged<Exclude<T[K], null>>} : T;
+
+type Optional<Shape extends z.ZodRawShape> = {[K in keyof Shape]: z.ZodOptional<z.ZodNullable<Shape[K]>>};
+
+/** Every key of the format. */
+export const vocabulary = new Set<string>();
+
+/** A map with these keys and no others. The message for any other key is the list of those that are known. */
+export function keys<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const known = Object.keys(shape);
+  for (const key of known) vocabulary.add(key);
+  return z.strictObject(shape, {
+    error: (issue) => (issue.code === "unrecognized_keys" ? known.join(" ") : `a map with keys such as ${known[0]}`)
+  });
+}
+
+export function optionalKeys<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Optional<Shape>, z.core.$strict> {
+  const entries = Object.entries(shape).map(([key, type]) => [key, z.optional(z.nullable(type))]);
+  return keys(Object.fromEntries(entries) as Optional<Shape>);
+}
+
+export function named<T extends z.ZodType>(entry: T): z.ZodRecord<z.ZodString, z.ZodNullable<T>> {
+  return z.record(z.string(), entry.nullable(), {error: "a map with a name for each entry, as in {NAME: …}"});
+}
+
+export function list<T extends z.ZodType>(item: T, example: string, most: number = LIMITS.entries): z.ZodArray<T> {
+  return z.array(item, {error: `a list, such as ${example}`}).max(most, {error: `a list of at most ${most}`});
+}
+
+export function choice<const T extends readonly [string, ...string[]]>(
+  ...values: T
+): z.ZodEnum<z.util.ToEnum<T[number]>> {
+  return z.enum(values, {error: values.join(" or ")});
+}
+
+export function whole(least: number, most: number, noun = "a whole number"): z.ZodNumber {
+  return z
+    .number({error: `${noun} from ${grouped(least)} to ${grouped(most)}`})
+    .int()
+    .min(least)
+    .max(most);
+}
+
+export const number = z.number({error: "a number"});
+export const positive = z.number({error: "a number above zero"}).positive();
+export const notNegative = z.number({error: "a number, zero or more"}).min(0);
+export const year = z.number({error: "one whole year, such as 1960"}).int().min(0).max(9999);
+export const span = z.tuple([year, year], {error: "two years, as in [from, to]"});
+export const cv = positive.describe("A coefficient of variation, as a fraction: 0.2, not 20.");
+
+// YAML reads a name such as 2020 as a number.
+export const text = z.union([z.string(), z.number()], {error: "text, in quotes if need be"});
+export const name = z.union([z.string(), z.number()], {error: "one name, in quotes if need be"});
+
+export const label = {
+  title: text.describe("Shown in place of the name."),
+  source: text.describe("Where it comes from.")
+};
+
+export const table = {
+  file: z.string({error: "a file's name"}).describe("A CSV, TSV or xlsx file in the assessment's folder."),
+  sheet: name.describe("The sheet of an xlsx file: its name, or its number from 1."),
+  decimal: choice("point", "comma").describe("The file's decimal mark, where its numbers could be read either way.")
+};
+
+export const columns = list(name, "[north, south]", LIMITS.columns).describe("The columns to add together.");
+
+export const years = optionalKeys({
+  first: year.describe("Abundance is K at the start of this year."),
+  present: year.describe("Later years are projections."),
+  last: year.describe("The last year of the model.")
+});
+
+const step = keys({below: number, keep: z.number({error: "a share above 0 and at most 1"}).positive().max(1)});
+
+export const sampling = optionalKeys({
+  seed: whole(0, LIMITS.seed).describe("The seed of the random numbers. The default is 1."),
+  draws: whole(1, LIMITS.draws).describe("The number of draws to keep."),
+  method: choice("adaptive", "sir").describe("The production model's sampler. The default is adaptive."),
+  initial: whole(1, LIMITS.initialDraws).describe("For sir: the number of draws from the prior."),
+  importance: named(list(step, "[{below: 0.09, keep: 0.05}]")).describe("For sir: step functions, by draws column.")
+});
+
+export type TableSettings = Merged<z.infer<ReturnType<typeof optionalKeys<typeof table>>>>;
+export type SamplingSettings = Merged<z.infer<typeof sampling>>;
+export type YearSettings = Merged<z.infer<typeof years>>;

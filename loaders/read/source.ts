@@ -1,0 +1,53 @@
+import type {Fault} from "../errors.js";
+import {isMap, type Settings} from "./settings.js";
+
+export const DESCRIPTION_FILE = "assessment.yaml";
+export const PUBLISHED_FILE = "published.csv";
+export const NOTEBOOK_FILE = "report.md";
+
+/** Only a workbook's cells are numbers. Text is trimmed. */
+export type GridCell = string | number;
+
+export interface GridRow {
+  line: number;
+  cells: GridCell[];
+}
+
+/** A table as it was saved, less its comments and empty rows. */
+export interface Grid {
+  /** Empty for a workbook. */
+  delimiter: string;
+  rows: GridRow[];
+}
+
+/** A table that could not be read. Without a `line`, the fault lies with the setting that names it. */
+export type Unreadable = Omit<Fault, "file">;
+
+export interface TableName {
+  file: string;
+  sheet?: string | number;
+}
+
+/** An assessment's files, parsed but not yet checked. It is plain JSON. */
+export interface AssessmentSource {
+  id: string;
+  description: Settings;
+  /** In the order of the file, which an object does not keep for names such as `2020`. */
+  scenarioNames: string[];
+  /** The line of each setting, by `pathKey`. */
+  lines: Record<string, number>;
+  /** By `tableKey`. */
+  tables: Record<string, Grid | Unreadable>;
+}
+
+export function tableKey({file, sheet}: TableName): string {
+  return JSON.stringify(sheet === undefined ? [file] : [file, String(sheet)]);
+}
+
+/** The tables that some settings name, at any depth. */
+export function tablesNamed(settings: unknown): TableName[] {
+  if (!isMap(settings)) return [];
+  const {file, sheet} = settings;
+  if (typeof file !== "string") return Object.values(settings).flatMap(tablesNamed);
+  return [typeof sheet === "string" || typeof sheet === "number" ? {file, sheet} : {file}];
+}
