@@ -1,9 +1,10 @@
+import type {SummaryRow} from "../../engine/model.js";
 import type {TableCell, TableExhibit, TableModel, View} from "../exhibit.js";
 import {kindOf, quantityName, quantitySymbol, scenarioCell, scenarioOf} from "../kit/index.js";
 import type {Report} from "../report.js";
 import {earlierResults, INFERRED_NOTE, pairingsOf, type Pairing} from "./agreement.js";
-import {EMPTY_CELL, estimateCell, pairingData, printedCell, publishedNotes, SIGNS_NOTE} from "./result-cells.js";
-import {ofSelectedStocks, summarisedStocks, titled} from "./subjects.js";
+import {EMPTY_CELL, pairingData, printedCell, publishedNotes, SIGNS_NOTE, summaryCell} from "./result-cells.js";
+import {titled} from "./subjects.js";
 
 /** A scenario, or a set of earlier results. */
 interface Source {
@@ -18,6 +19,10 @@ interface Options {
   includes(quantity: string): boolean;
   /** A quantity's heading. */
   label?(report: Report, quantity: string): string;
+  /** The name by which `only` picks a value. By default it is the stock. */
+  subject?(value: {stock: string; quantity: string}): string;
+  /** Something to show in place of the estimate. The printed values are then left out. */
+  cell?(summary: SummaryRow): TableCell;
   notes?: string[];
 }
 
@@ -26,10 +31,12 @@ const MOST_SCENARIO_COLUMNS = 6;
 const unique = (names: string[]) => [...new Set(names)];
 
 /** A row of recomputed values, and under it a row of printed ones where there are any. */
-function rowPair(header: TableCell, line: (Pairing | undefined)[]): TableModel["rows"] {
+function rowPair(header: TableCell, line: (Pairing | undefined)[], {cell}: Options): TableModel["rows"] {
+  if (cell)
+    return [{cells: [header, ...line.map((pairing) => (pairing?.summary ? cell(pairing.summary) : EMPTY_CELL))]}];
   const printed = line.map((pairing) => (pairing ? printedCell(pairing) : EMPTY_CELL));
-  if (!line.some((pairing) => pairing?.summary)) return [{cells: [header, ...printed]}];
-  const recomputed = line.map((pairing) => estimateCell(pairing?.quantity ?? "", pairing?.summary));
+  if (!line.some((pairing) => pairing?.summary)) return [{cells: [{...header, detail: "printed only"}, ...printed]}];
+  const recomputed = line.map((pairing) => summaryCell(pairing?.summary));
   const hasPrinted = line.some((pairing) => pairing?.published);
   const printedHeader: TableCell = {text: "as printed", tone: "muted"};
   return [{cells: [header, ...recomputed]}, ...(hasPrinted ? [{cells: [printedHeader, ...printed]}] : [])];
@@ -39,7 +46,8 @@ function find({pairings}: Source, stock: string, quantity: string): Pairing | un
   return pairings.find((pairing) => pairing.stock === stock && pairing.quantity === quantity);
 }
 
-function layOut(report: Report, sources: Source[], {label}: Options): Pick<TableModel, "columns" | "rows"> {
+function layOut(report: Report, sources: Source[], options: Options): Pick<TableModel, "columns" | "rows"> {
+  const {label} = options;
   const all = sources.flatMap(({pairings}) => pairings);
   const stocks = unique(all.map(({stock}) => stock).filter(Boolean));
   const quantitiesOf = (pairings: Pairing[]) => unique(pairings.map(({quantity}) => quantity));
@@ -53,7 +61,8 @@ function layOut(report: Report, sources: Source[], {label}: Options): Pick<Table
       const lines = quantitiesOf(all.filter((pairing) => pairing.stock === stock)).flatMap((quantity) =>
         rowPair(
           {text: label?.(report, quantity) ?? quantityName(quantity)},
-          sources.map((source) => find(source, stock, quantity))
+          sources.map((source) => find(source, stock, quantity)),
+          options
         )
       );
       return lines.length ? [...heading(stock), ...lines] : [];
@@ -67,7 +76,8 @@ function layOut(report: Report, sources: Source[], {label}: Options): Pick<Table
       .flatMap((source) =>
         rowPair(
           source.header,
-          quantities.map((quantity) => find(source, stock, quantity) ?? find(source, "", quantity))
+          quantities.map((quantity) => find(source, stock, quantity) ?? find(source, "", quantity)),
+          options
         )
       )
   ]);
@@ -80,6 +90,9 @@ function layOut(report: Report, sources: Source[], {label}: Options): Pick<Table
 
 /** A table of some of the summary's quantities in every scenario, with the printed values and any earlier results. */
 export function acrossScenarios(options: Options): TableExhibit {
+  const {includes, subject = ({stock}) => stock, cell} = options;
+  const summariesOf = (report: Report) =>
+    Object.values(report.results).flatMap(({summary}) => summary.filter((row) => includes(row.quantity)));
   const sourcesOf = (report: Report, view: View): Source[] =>
     [
       ...view.scenarios.map((name) => ({name, header: scenarioCell(report, name), pairings: pairingsOf(report, name)})),
@@ -87,16 +100,17 @@ export function acrossScenarios(options: Options): TableExhibit {
     ]
       .map((source) => ({
         ...source,
-        pairings: ofSelectedStocks(view, source.pairings).filter(({quantity}) => options.includes(quantity))
+        pairings: source.pairings
+          .filter((pairing) => includes(pairing.quantity) && (view.only?.includes(subject(pairing)) ?? true))
+          .flatMap((pairing) => (!cell ? pairing : pairing.summary ? {...pairing, published: undefined, gaps: []} : []))
       }))
       .filter(({pairings}) => pairings.length);
   return {
     name: options.name,
     kind: "table",
     scope: "all",
-    applies: ({results}) =>
-      Object.values(results).some(({summary}) => summary.some((row) => options.includes(row.quantity))),
-    subjects: summarisedStocks,
+    applies: (report) => summariesOf(report).length > 0,
+    subjects: (report) => unique(summariesOf(report).map(subject)).filter(Boolean),
     caption: () => options.caption,
     render(report, view) {
       const sources = sourcesOf(report, view);

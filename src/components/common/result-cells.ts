@@ -1,4 +1,4 @@
-import {columnName, type Row} from "../../engine/model.js";
+import {columnName, type Row, type SummaryRow} from "../../engine/model.js";
 import type {TableCell} from "../exhibit.js";
 import {
   formatFixed,
@@ -9,9 +9,9 @@ import {
   formatRange,
   MISSING,
   quantitySymbol,
+  kindOf,
   type Estimate
 } from "../kit/index.js";
-import {kindOf} from "../kit/quantity.js";
 import type {Agreement, Gap, Pairing} from "./agreement.js";
 
 export const EMPTY_CELL: TableCell = {text: MISSING, tone: "muted"};
@@ -27,6 +27,13 @@ export function estimateCell(quantity: string, value: Estimate | undefined): Tab
   if (!value) return EMPTY_CELL;
   const text = formatQuantity(quantity, value.estimate);
   return value.p05 === value.p95 ? {text} : {text, detail: formatInterval(quantity, value.p05, value.p95)};
+}
+
+/** A minimised −ln L has no Monte Carlo error, and lies below its bootstrap range, so it is shown alone. */
+export function summaryCell(summary: SummaryRow | undefined): TableCell {
+  if (!summary) return EMPTY_CELL;
+  const cell = estimateCell(summary.quantity, summary);
+  return kindOf(summary.quantity) === "likelihood" && !summary.estimateError ? {text: cell.text} : cell;
 }
 
 export function printedCell({published, gaps}: Pairing): TableCell {
@@ -69,6 +76,7 @@ export function pairingData(scenario: string, {stock, quantity, summary, publish
     estimate: summary?.estimate ?? null,
     p05: summary?.p05 ?? null,
     p95: summary?.p95 ?? null,
+    estimate_error: summary?.estimateError ?? null,
     printed: published?.estimate ?? null,
     printed_p05: published?.p05 ?? null,
     printed_p95: published?.p95 ?? null,

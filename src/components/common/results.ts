@@ -5,7 +5,7 @@ import {AGREEMENT_RULE, INFERRED_NOTE, pairingsOf, type Pairing} from "./agreeme
 import {
   AGREEMENT_TONES,
   EMPTY_CELL,
-  estimateCell,
+  summaryCell,
   formatGap,
   pairingData,
   printedCell,
@@ -42,7 +42,7 @@ export const results: TableExhibit = {
     if (!pairings.length) return "This scenario has none of these stocks.";
     const hasPrinted = pairings.some(({published}) => published);
     const columns: {text: string; cell: (pairing: Pairing) => TableCell}[] = [
-      {text: hasPrinted ? "Recomputed" : "Estimate", cell: ({quantity, summary}) => estimateCell(quantity, summary)},
+      {text: hasPrinted ? "Recomputed" : "Estimate", cell: ({summary}) => summaryCell(summary)},
       ...(pairings.some(({summary}) => summary?.estimateError) ? [{text: "Monte Carlo error", cell: errorCell}] : []),
       ...(hasPrinted
         ? [

@@ -11,6 +11,7 @@ export interface AxisOptions {
   log?: boolean;
   /** Whether a linear axis includes zero. */
   zero?: boolean;
+  grid?: boolean;
 }
 
 const plain = format(",~r");
@@ -32,10 +33,10 @@ function logTicks(low: number, high: number, count: number): number[] {
 
 type Scale = ScaleOptions & {ticks: number[]; tickFormat: (value: number) => string};
 
-function scaleOf({label, values, log, zero}: AxisOptions, count: number, shortFrom: number): Scale {
+function scaleOf({label, values, log, zero, grid = true}: AxisOptions, count: number, shortFrom: number): Scale {
   const finite = [...values].filter((value): value is number => Number.isFinite(value) && (!log || value! > 0));
   let [low = log ? 1 : 0, high = 1] = extent(finite);
-  const common = {labelArrow: "none", grid: true, tickSize: 3} as const;
+  const common = {labelArrow: "none", grid, tickSize: 3} as const;
   if (log) {
     // Six powers of ten are enough to show that something has all but vanished.
     [low, high] = [Math.max(low, high / 1e6) / 1.1, high * 1.1];

@@ -7,7 +7,7 @@ export interface LegendItem {
   color?: string;
   dash?: string;
   /** A line when absent. */
-  shape?: "line" | "band" | "square" | "dot" | "ring" | "interval" | "up" | "down";
+  shape?: "line" | "band" | "bar" | "square" | "dot" | "ring" | "interval" | "up" | "down";
   opacity?: number;
 }
 
@@ -21,6 +21,7 @@ function appendSwatch(parent: Element, item: LegendItem, x: number, y: number): 
   const centre = x + SWATCH_WIDTH / 2;
   const fill = {fill: color, "fill-opacity": item.opacity?.toString()};
   if (shape === "band") append(parent, "rect", {x, y: y - 5, width: SWATCH_WIDTH, height: 10, ...fill});
+  if (shape === "bar") append(parent, "rect", {x: centre - 3, y: y - 7, width: 6, height: 14, ...fill});
   if (shape === "square") append(parent, "rect", {x: centre - 5, y: y - 5, width: 10, height: 10, ...fill});
   if (shape === "line" || shape === "interval") {
     const stroke = {stroke: color, "stroke-width": shape === "line" ? 2 : 1.2, "stroke-dasharray": dash};

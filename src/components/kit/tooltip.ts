@@ -15,6 +15,6 @@ export function tooltip<Datum>(view: View, data: Datum[], {x, y, text, along}: T
   if (!view.interactive) return null;
   const pointer = along === "x" ? Plot.pointerX : along === "y" ? Plot.pointerY : Plot.pointer;
   // Plot's own background is set by the style sheet that nesting removes.
-  const style = {fill: "var(--theme-background, Canvas)", fontSize: 11, lineWidth: 24};
+  const style = {fill: "var(--plot-background, var(--theme-background, Canvas))", fontSize: 11, lineWidth: 24};
   return Plot.tip(data, pointer({x, y, title: text, ...style}));
 }

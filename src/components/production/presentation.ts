@@ -1,11 +1,89 @@
 import {commonExhibits} from "../common/index.js";
 import type {Presentation} from "../exhibit.js";
-import {scenarioNames} from "../kit/index.js";
+import {allocatedCatches, catchDifferences, catches} from "./catches.js";
+import {CHECKS} from "./checks.js";
+import {equations} from "./equations.js";
+import {finding, status} from "./finding.js";
+import {fits, resightings, residuals} from "./fits.js";
+import {posteriors, proposal} from "./histograms.js";
+import {influence} from "./influence.js";
+import {catchData, observationData, recaptureData, series} from "./input-tables.js";
+import {intervals} from "./intervals.js";
+import {likelihoodComponents, likelihoods} from "./likelihoods.js";
+import {otherAssessments} from "./other-assessments.js";
+import {depletion, scenarioTrajectories, subStocks} from "./overlays.js";
+import {priors} from "./priors.js";
+import {projections, recovery} from "./projections.js";
+import {mohnRho, retrospective} from "./retrospective.js";
+import {average, evidence, predictive, priorSensitivity} from "./review-tables.js";
+import {monteCarloErrors, rejections, sampler} from "./sampler.js";
+import {structure} from "./structure.js";
+import {logTrajectories, scenarioEnvelopes, trajectories} from "./trajectories.js";
+
+const DEFAULT_SCENARIO_COUNT = 4;
 
 export const productionPresentation: Presentation = {
-  exhibits: commonExhibits([]),
-  outline: [{heading: "Results", exhibits: ["results", "scenarios", "scenario-results", "discrepancies", "checks"]}],
-  finding: () => ({text: "", exhibit: "agreement"}),
-  status: () => [],
-  defaultScenarios: (report) => scenarioNames(report).slice(0, 4)
+  exhibits: [
+    ...commonExhibits(CHECKS),
+    ...[trajectories, logTrajectories, depletion, subStocks, scenarioTrajectories, scenarioEnvelopes],
+    ...[intervals, otherAssessments, posteriors, projections, recovery],
+    ...[fits, resightings, residuals, predictive, likelihoodComponents, likelihoods],
+    ...[retrospective, mohnRho, influence, priorSensitivity, evidence, average],
+    ...[catches, catchDifferences, allocatedCatches, series, catchData, observationData, recaptureData],
+    ...[structure, equations, priors, sampler, rejections, proposal, monteCarloErrors]
+  ],
+  outline: [
+    {heading: "Results", exhibits: ["results", "log-trajectories", "depletion", "sub-stocks", "posteriors"]},
+    {
+      heading: "Comparisons",
+      exhibits: [
+        "scenarios",
+        "intervals",
+        "scenario-trajectories",
+        "scenario-envelopes",
+        "scenario-results",
+        "other-assessments"
+      ]
+    },
+    {heading: "Printed against recomputed", exhibits: ["agreement", "discrepancies"]},
+    {heading: "Projections", exhibits: ["projections", "recovery"]},
+    {
+      heading: "Checks",
+      exhibits: [
+        "checks",
+        "flags",
+        "retrospective",
+        "mohn-rho",
+        "influence",
+        "prior-sensitivity",
+        "evidence",
+        "average"
+      ]
+    },
+    {
+      heading: "Fit to the data",
+      exhibits: ["fits", "resightings", "residuals", "predictive", "likelihood-components", "likelihoods"]
+    },
+    {
+      heading: "Inputs",
+      exhibits: [
+        "series",
+        "catches",
+        "catch-differences",
+        "allocated-catches",
+        "catch-data",
+        "observation-data",
+        "recapture-data"
+      ]
+    },
+    {heading: "The model", exhibits: ["structure", "equations", "priors"]},
+    {heading: "Sampling", exhibits: ["sampler", "rejections", "proposal", "monte-carlo-errors"]}
+  ],
+  finding,
+  status,
+  defaultScenarios: ({assessment}) =>
+    assessment.scenarios
+      .filter(({inferred}, index) => index === 0 || !inferred)
+      .slice(0, DEFAULT_SCENARIO_COUNT)
+      .map(({name}) => name)
 };

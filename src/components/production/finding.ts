@@ -1,0 +1,81 @@
+import {extent, greatest, least} from "d3";
+import type {StockStatus} from "../exhibit.js";
+import {
+  formatCount,
+  formatInterval,
+  formatPercent,
+  formatRange,
+  scenarioLabel,
+  scenarioNames,
+  summaryOf
+} from "../kit/index.js";
+import type {Report} from "../report.js";
+import {baseOf, inputOf, valueIn} from "./report.js";
+
+/** Past this, a sentence for each stock would bury the point. */
+const MOST_STOCKS_TOLD = 3;
+
+export function status(report: Report): StockStatus[] {
+  const base = baseOf(report);
+  const {stocks, years} = inputOf(report, base);
+  return stocks.map(({name}) => ({
+    stock: name,
+    unit: "whales",
+    year: years.present,
+    abundance: valueIn(report, base, name, years.present, "trajectories")!,
+    depletion: valueIn(report, base, name, years.present, "depletion")!
+  }));
+}
+
+function shareOf({depletion}: StockStatus): string {
+  const interval = formatRange(formatPercent(depletion.p05), formatPercent(depletion.p95));
+  return formatPercent(depletion.estimate) + (depletion.p05 === depletion.p95 ? "" : ` (${interval})`);
+}
+
+function tellStock(report: Report, one: StockStatus): string {
+  const {stock, year, abundance} = one;
+  const lowest = summaryOf(report, baseOf(report), stock, "Nmin")?.estimate ?? Infinity;
+  const interval = abundance.p05 === abundance.p95 ? "" : ` (${formatInterval("K", abundance.p05, abundance.p95)})`;
+  const low = lowest < 0.95 * abundance.estimate ? `, up from a low of ${formatCount(lowest)}` : "";
+  return `Stock ${stock} numbered ${formatCount(abundance.estimate)} whales${interval} in ${year}${low}. That is ${shareOf(one)} of its carrying capacity.`;
+}
+
+function tellMany(stocks: StockStatus[]): string {
+  const [worst, best] = [
+    least(stocks, ({depletion}) => depletion.estimate)!,
+    greatest(stocks, ({depletion}) => depletion.estimate)!
+  ];
+  return (
+    `In ${worst.year} the ${stocks.length} stocks stood at between ${shareOf(worst)} of carrying capacity, for ` +
+    `${worst.stock}, and ${shareOf(best)}, for ${best.stock}.`
+  );
+}
+
+/** The stock whose status depends most on the scenario. */
+function tellScenarios(report: Report, stocks: StockStatus[]): string {
+  const ranges = stocks.map(({stock, year}) => {
+    const medians = scenarioNames(report).flatMap(
+      (name) => valueIn(report, name, stock, year, "depletion")?.estimate ?? []
+    );
+    const [low, high] = extent(medians) as [number, number];
+    return {stock, count: medians.length, low, high};
+  });
+  const {stock, count, low, high} = greatest(ranges, ({low, high}) => high - low)!;
+  if (formatPercent(low) === formatPercent(high)) return "";
+  const which = count < report.assessment.scenarios.length ? " that have it" : "";
+  return `Across the ${count} scenarios${which}, the median for ${stock} runs from ${formatPercent(low)} to ${formatPercent(high)}.`;
+}
+
+export function finding(report: Report): {text: string; exhibit: string} {
+  const base = baseOf(report);
+  const stocks = status(report);
+  const whose = report.assessment.scenarios.length > 1 ? ` for the base case, “${scenarioLabel(report, base)}”` : "";
+  const isFitted = inputOf(report, base).observations.some(({weight}) => weight > 0);
+  const sentences = [
+    ...(stocks.length > MOST_STOCKS_TOLD ? [tellMany(stocks)] : stocks.map((one) => tellStock(report, one))),
+    `These are medians and 90% intervals${whose}.`,
+    isFitted ? "" : "No observations are fitted, so they follow from the priors and the catches alone.",
+    tellScenarios(report, stocks)
+  ];
+  return {text: sentences.filter(Boolean).join(" "), exhibit: "trajectories"};
+}

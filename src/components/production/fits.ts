@@ -1,0 +1,227 @@
+import * as Plot from "@observablehq/plot";
+import {extent, greatest} from "d3";
+import type {Observation} from "../../engine/production/input.js";
+import type {FittedRow} from "../../engine/production/results.js";
+import {titled} from "../common/subjects.js";
+import type {FigureExhibit, View} from "../exhibit.js";
+import {
+  figure,
+  formatFixed,
+  formatInput,
+  formatNumber,
+  formatRange,
+  scenarioColor,
+  scenarioSentence,
+  selected,
+  tooltip,
+  yAxis,
+  yearAxis,
+  type LegendItem,
+  type Panel
+} from "../kit/index.js";
+import type {Report} from "../report.js";
+import {NO_OBSERVATIONS} from "./likelihoods.js";
+import {band, BAND_OPACITY, bandKey, medianLine, observedMarks, spanOf, type Point} from "./marks.js";
+import {inputOf, namesIn, rowsFor, trajectoryOf} from "./report.js";
+
+const UNITS: Record<Observation["type"], string> = {
+  absolute: "Whales",
+  index: "Index",
+  sightings: "Sightings per unit effort",
+  recaptures: "Resightings so far",
+  growth: "Growth per year"
+};
+
+const PREDICTIVE_OPACITY = 0.3;
+
+/** The years of model to show on each side of absolute estimates, which often come singly. */
+const CONTEXT_YEARS = 5;
+
+export interface Series {
+  observation: Observation;
+  title: string;
+  rows: FittedRow[];
+}
+
+export function seriesIn(
+  report: Report,
+  view: View,
+  keep: (observation: Observation) => boolean = () => true
+): Series[] {
+  const [scenario] = view.scenarios;
+  return selected(view, inputOf(report, scenario).observations.filter(keep))
+    .map((observation) => ({
+      observation,
+      title:
+        titled(report, "observations", observation.name, scenario) +
+        (observation.weight === 1 ? "" : ` (weight ${formatInput(observation.weight)})`),
+      rows: rowsFor(report, "fitted", scenario).filter((row) => row.observation === observation.name)
+    }))
+    .filter(({rows}) => rows.length);
+}
+
+/** Allows for the rounding of a count divided by its effort. */
+export function isPredicted({observed, predictedLow, predictedHigh}: FittedRow): boolean {
+  const slack = 1e-9 * Math.abs(observed);
+  return observed >= predictedLow - slack && observed <= predictedHigh + slack;
+}
+
+function expectedCurve(report: Report, scenario: string, {observation, rows}: Series): Point[] {
+  const scaled = rowsFor(report, "scaled", scenario).filter((row) => row.observation === observation.name);
+  if (scaled.length) return scaled;
+  if (observation.type === "absolute") {
+    const [from, to] = [rows[0].year - CONTEXT_YEARS, rows.at(-1)!.year + CONTEXT_YEARS];
+    return trajectoryOf(report, scenario, observation.of).filter(({year}) => year >= from && year <= to);
+  }
+  return rows.map((row) => ({year: row.year, estimate: row.expected, p05: row.expectedLow, p95: row.expectedHigh}));
+}
+
+function fitPanel(report: Report, view: View, series: Series): Panel {
+  const {observation, title} = series;
+  const color = scenarioColor(report, view.scenarios[0]);
+  let curve = expectedCurve(report, view.scenarios[0], series);
+  let {rows} = series;
+  if (observation.type === "growth") {
+    // A rate belongs to its whole period.
+    curve = observation.years.map((year) => ({...curve[0], year}));
+    rows = rows.map((row) => ({...row, year: (observation.years[0] + observation.years[1]) / 2}));
+  }
+  const [first, last] = extent([...curve, ...rows], ({year}) => year) as [number, number];
+  if (curve.length === 1) curve = [-0.3, 0.3].map((offset) => ({...curve[0], year: curve[0].year + offset}));
+  const values = [
+    ...spanOf(curve),
+    ...rows.flatMap((row) => [row.observed, row.observedLow, row.observedHigh, row.predictedLow, row.predictedHigh])
+  ];
+  const text = (row: FittedRow) =>
+    [
+      `${observation.type === "growth" ? observation.years.join("–") : row.year}: observed ${formatNumber(row.observed)}`,
+      `Expected ${formatNumber(row.expected)}`,
+      `Predictive interval ${formatRange(formatNumber(row.predictedLow), formatNumber(row.predictedHigh))}`
+    ].join("\n");
+  return {
+    title,
+    plot: (width) => ({
+      ...yearAxis(first, last, width),
+      ...yAxis({label: UNITS[observation.type], values}),
+      insetLeft: 8,
+      insetRight: 6,
+      marks: [
+        band(curve, color),
+        Plot.ruleX(rows, {
+          x: "year",
+          y1: "predictedLow",
+          y2: "predictedHigh",
+          stroke: color,
+          strokeOpacity: PREDICTIVE_OPACITY,
+          strokeWidth: Math.max(1.5, Math.min(8, Math.floor((0.6 * (width - 70)) / (last - first + 1))))
+        }),
+        medianLine(curve, {color}),
+        observedMarks(rows),
+        tooltip(view, rows, {x: ({year}) => year, y: ({observed}) => observed, text, along: "x"})
+      ]
+    })
+  };
+}
+
+function describeFit({observation, title, rows}: Series): string {
+  const last = rows.at(-1)!;
+  if (observation.type === "recaptures" || rows.length === 1) {
+    const predicted = formatRange(formatNumber(last.predictedLow), formatNumber(last.predictedHigh));
+    return `${title}: ${formatInput(last.observed)} observed against ${formatNumber(last.expected)} expected, with a predictive interval of ${predicted}.`;
+  }
+  return `${title}: ${rows.filter(isPredicted).length} of ${rows.length} values lie in their 90% predictive intervals.`;
+}
+
+function fitFigure(name: string, what: string, keep: (observation: Observation) => boolean): FigureExhibit {
+  const subjects = (report: Report) => namesIn(report, ({observations}) => observations.filter(keep));
+  return {
+    name,
+    kind: "figure",
+    scope: "one",
+    applies: (report) => subjects(report).length > 0,
+    subjects,
+    caption: (report, {scenarios: [scenario]}) =>
+      `${what} The band is the uncertainty in the expected value. The bars add sampling variance, so about nine ` +
+      `observations in ten should fall within them.${scenarioSentence(report, scenario)}`,
+    describe: (report, view) => seriesIn(report, view, keep).map(describeFit).join(" ") || NO_OBSERVATIONS,
+    render(report, view) {
+      const series = seriesIn(report, view, keep);
+      if (!series.length) return NO_OBSERVATIONS;
+      const color = scenarioColor(report, view.scenarios[0]);
+      const hasIntervals = series.some(({rows}) => rows.some(({observedLow}) => observedLow !== null));
+      const legend: LegendItem[] = [
+        hasIntervals
+          ? {label: "Observed, with any 90% interval", shape: "interval"}
+          : {label: "Observed", shape: "dot"},
+        {label: "Expected", color},
+        bandKey("Its 90% interval", color, BAND_OPACITY),
+        {label: "90% predictive interval", shape: "bar", color, opacity: PREDICTIVE_OPACITY}
+      ];
+      return figure(view, {
+        label: "Observed against expected",
+        legend,
+        panels: series.map((one) => fitPanel(report, view, one))
+      });
+    }
+  };
+}
+
+export const fits = fitFigure(
+  "fits",
+  "The fit to each series, in its own units. For an index or sightings, abundance is scaled by q.",
+  ({type}) => type !== "recaptures"
+);
+
+export const resightings = fitFigure(
+  "resightings",
+  "Cumulative resightings, observed against predicted.",
+  ({type}) => type === "recaptures"
+);
+
+/** About nine standard normal values in ten lie within this of zero. */
+const USUAL_RESIDUAL = 1.645;
+
+export const residuals: FigureExhibit = {
+  name: "residuals",
+  kind: "figure",
+  scope: "one",
+  applies: (report) => "fitted" in report.tables,
+  subjects: (report) => namesIn(report, ({observations}) => observations),
+  caption: (report, {scenarios: [scenario]}) =>
+    "Standardised residuals, as posterior medians. Above zero, more was observed than expected. About nine in ten " +
+    `should fall in the shaded band, with no long run on one side.${scenarioSentence(report, scenario)}`,
+  describe: (report, view) =>
+    seriesIn(report, view)
+      .map(({title, rows}) => {
+        const largest = greatest(rows, ({residual}) => Math.abs(residual))!;
+        return `${title}: the largest residual is ${formatFixed(largest.residual, 1)}, in ${largest.year}.`;
+      })
+      .join(" ") || NO_OBSERVATIONS,
+  render(report, view) {
+    const series = seriesIn(report, view);
+    if (!series.length) return NO_OBSERVATIONS;
+    const color = scenarioColor(report, view.scenarios[0]);
+    const reach = Math.max(2.5, ...series.flatMap(({rows}) => rows.map(({residual}) => Math.abs(residual))));
+    const panels = series.map(({title, rows}): Panel => ({
+      title,
+      plot: (width) => ({
+        ...yearAxis(rows[0].year - 1, rows.at(-1)!.year + 1, width),
+        ...yAxis({label: "Standard deviations", values: [-reach, reach], grid: false}),
+        marginLeft: 32,
+        marks: [
+          Plot.rect([0], {y1: -USUAL_RESIDUAL, y2: USUAL_RESIDUAL, fill: "currentColor", fillOpacity: 0.07}),
+          Plot.ruleY([0], {strokeOpacity: 0.5}),
+          Plot.ruleX(rows, {x: "year", y: "residual", stroke: color}),
+          Plot.dot(rows, {x: "year", y: "residual", r: 3, fill: color}),
+          tooltip(view, rows, {
+            x: ({year}) => year,
+            y: ({residual}) => residual,
+            text: ({year, residual}) => `${year}: ${formatFixed(residual, 2)}`,
+            along: "x"
+          })
+        ]
+      })
+    }));
+    return figure(view, {label: "Residuals", panels, minPanelWidth: 210, panelHeight: 150});
+  }
+};

@@ -1,0 +1,78 @@
+import * as Plot from "@observablehq/plot";
+import {NEUTRAL, type Estimate, type LegendItem, type LineStyle} from "../kit/index.js";
+
+export type Point = Estimate & {year: number};
+
+export const BAND_OPACITY = 0.18;
+
+/** The protection level of the IWC's management procedure, as a share of K. */
+export const PROTECTION_LEVEL = 0.54;
+
+export function band(points: Point[], color: string, opacity = BAND_OPACITY): Plot.Markish {
+  return Plot.areaY(points, {x: "year", y1: "p05", y2: "p95", fill: color, fillOpacity: opacity});
+}
+
+export function medianLine(points: {year: number; estimate: number}[], {color, dash}: LineStyle): Plot.Markish {
+  const style = {stroke: color, strokeWidth: 2, strokeDasharray: dash, strokeLinecap: "butt"};
+  return Plot.line(points, {x: "year", y: "estimate", ...style});
+}
+
+export function bandKey(label: string, color = NEUTRAL, opacity = BAND_OPACITY): LegendItem {
+  return {label, shape: "band", color, opacity};
+}
+
+/** The line where projection starts, if any of the panel lies after it. */
+export function projectionLine(present: number, last: number): Plot.Markish {
+  return present < last ? Plot.ruleX([present], {strokeDasharray: "3 3", strokeOpacity: 0.6}) : null;
+}
+
+export interface Observed {
+  year: number;
+  observed: number;
+  observedLow: number | null;
+  observedHigh: number | null;
+}
+
+export function observedMarks(rows: Observed[]): Plot.Markish {
+  return [
+    Plot.ruleX(
+      rows.filter((row) => row.observedLow !== null),
+      {x: "year", y1: "observedLow", y2: "observedHigh", strokeWidth: 1.2}
+    ),
+    Plot.dot(rows, {x: "year", y: "observed", r: rows.length > 30 ? 2 : 3, fill: "currentColor"})
+  ];
+}
+
+/** A horizontal line with its name above its left end. */
+export function level(value: number, label: string): Plot.Markish {
+  return [
+    Plot.ruleY([value], {strokeDasharray: "1 3", strokeOpacity: 0.8}),
+    Plot.text([value], {y: Plot.identity, text: () => label, frameAnchor: "left", dx: 4, dy: -7, fillOpacity: 0.8})
+  ];
+}
+
+export interface Interval extends LineStyle {
+  row: number;
+  estimate: number;
+  p05: number | null;
+  p95: number | null;
+}
+
+/** Medians with their intervals, for a panel with `rows`. */
+export function intervalMarks(intervals: Interval[]): Plot.Markish {
+  const color = {value: "color", scale: null};
+  return [
+    Plot.ruleY(intervals, {
+      y: "row",
+      x1: (interval) => interval.p05 ?? interval.estimate,
+      x2: (interval) => interval.p95 ?? interval.estimate,
+      stroke: color,
+      strokeWidth: 2
+    }),
+    Plot.dot(intervals, {x: "estimate", y: "row", r: 3.5, fill: color})
+  ];
+}
+
+export function spanOf(values: {estimate: number | null; p05: number | null; p95: number | null}[]): (number | null)[] {
+  return values.flatMap(({estimate, p05, p95}) => [p05, estimate, p95]);
+}

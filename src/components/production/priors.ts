@@ -1,0 +1,78 @@
+import {group} from "d3";
+import type {Value} from "../../engine/prior.js";
+import type {ProductionInput, Stock} from "../../engine/production/input.js";
+import type {TableExhibit} from "../exhibit.js";
+import {formatInput, quantityName} from "../kit/index.js";
+import {distinct, whichScenarios} from "./distinct.js";
+import {describePrior, describeValue} from "./values.js";
+
+interface Setting {
+  label: string;
+  text: string;
+}
+
+const setting = (column: string, value: Value): Setting => ({label: quantityName(column), text: describeValue(value)});
+
+function anchorSetting({name, anchor}: Stock): Setting {
+  if (anchor.kind === "K") return setting(`${name}:K`, anchor.value);
+  const around = anchor.observation ? `, around ${anchor.observation}` : "";
+  return {
+    label: quantityName(`${name}:target`),
+    text: `${describePrior(anchor.prior)}, for ${anchor.of} in ${anchor.year}${around}`
+  };
+}
+
+function settingsOf({parameters, stocks, pools, catches, observations}: ProductionInput): Setting[] {
+  return [
+    ...stocks.flatMap((stock) => [
+      setting(`${stock.name}:r`, stock.r),
+      setting(`${stock.name}:mu`, stock.mu),
+      anchorSetting(stock),
+      ...(stock.minAbundance
+        ? [{label: `${stock.name}: Floor on abundance`, text: formatInput(stock.minAbundance)}]
+        : []),
+      ...stock.parts.map(({name, share}) => setting(`${name}:share`, share))
+    ]),
+    ...parameters.map(({name, value}) => ({
+      label: name,
+      text: typeof value === "number" ? describeValue({kind: "fixed", value}) : describePrior(value)
+    })),
+    ...pools.flatMap(({name, members}) =>
+      members
+        .filter(({weight}) => weight.kind !== "fixed")
+        .map(({of, weight}) => setting(`weight:${name}:${of}`, weight))
+    ),
+    ...catches.flatMap(({name, times}) => times.map((value, index) => setting(`times:${name}:${index + 1}`, value))),
+    ...observations.flatMap((one) => [
+      ...("q" in one && one.q ? [setting(`q:${one.name}`, one.q)] : []),
+      ...("additionalCv" in one && one.additionalCv ? [setting(`additional_cv:${one.name}`, one.additionalCv)] : [])
+    ])
+  ];
+}
+
+export const priors: TableExhibit = {
+  name: "priors",
+  kind: "table",
+  scope: "all",
+  applies: () => true,
+  caption: () => "Priors and fixed values.",
+  render(report, view) {
+    const variants = [...group(distinct(report, view, settingsOf), ({item}) => item.label).values()].flat();
+    const hasSeveral = view.scenarios.length > 1;
+    return {
+      columns: [{text: "Quantity"}, {text: "Prior or value"}, ...(hasSeveral ? [{text: "Scenarios"}] : [])],
+      rows: variants.map(({item, scenarios}) => ({
+        cells: [
+          {text: item.label},
+          {text: item.text},
+          ...(hasSeveral ? [{text: whichScenarios(view, scenarios) || "all"}] : [])
+        ]
+      })),
+      data: variants.map(({item, scenarios}) => ({
+        quantity: item.label,
+        prior: item.text,
+        scenarios: scenarios.join(" ")
+      }))
+    };
+  }
+};

@@ -1,0 +1,164 @@
+import * as Plot from "@observablehq/plot";
+import {group, max, min} from "d3";
+import type {RetrospectiveRow} from "../../engine/production/results.js";
+import {titled} from "../common/subjects.js";
+import type {FigureExhibit, TableExhibit, View} from "../exhibit.js";
+import {
+  figure,
+  formatCount,
+  formatFixed,
+  scenarioColor,
+  scenarioSentence,
+  selected,
+  seriesStyle,
+  tooltip,
+  yAxis,
+  yearAxis,
+  type Panel
+} from "../kit/index.js";
+import type {Report} from "../report.js";
+import {band, bandKey, medianLine, spanOf} from "./marks.js";
+import {baseOf, namesIn, rowsFor, stocksOf, trajectoryOf} from "./report.js";
+import {NO_SUCH_STOCK} from "./trajectories.js";
+
+interface Peeled {
+  stock: string;
+  full: RetrospectiveRow[];
+  peels: {peel: number; lastYear: number; rows: RetrospectiveRow[]; estimate: number; full: number}[];
+  rho?: number | null;
+}
+
+/** The years before the shortest peel that the figure shows. */
+const LEAD_IN_YEARS = 15;
+
+function peeledIn(report: Report, view: View): Peeled[] {
+  const base = baseOf(report);
+  const byStock = group(
+    rowsFor(report, "retrospective", base),
+    (row) => row.stock,
+    (row) => row.peel
+  );
+  return selected(view, [...byStock.keys()]).map((stock) => {
+    const full = byStock.get(stock)!.get(0) ?? [];
+    const peels = [...byStock.get(stock)!]
+      .filter(([peel]) => peel > 0)
+      .map(([peel, rows]) => {
+        const {lastYear} = rows[0];
+        const at = (series: RetrospectiveRow[]) => series.find(({year}) => year === lastYear)?.estimate ?? NaN;
+        return {peel, lastYear, rows, estimate: at(rows), full: at(full)};
+      });
+    const rho = report.checks.find((row) => row.check === "mohn-rho" && row.subject === stock)?.value;
+    return {stock, full, peels, rho};
+  });
+}
+
+const applies = (report: Report): boolean =>
+  rowsFor(report, "retrospective", baseOf(report)).some(({peel}) => peel > 0);
+const subjects = (report: Report): string[] => namesIn(report, stocksOf, [baseOf(report)]);
+const peelKey = (peel: number, lastYear: number) => ({
+  label: `Data to ${lastYear}`,
+  color: seriesStyle(peel).color,
+  dash: peel % 2 ? undefined : "6 2"
+});
+
+function peelPanel(report: Report, view: View, {stock, full, peels, rho}: Peeled): Panel {
+  const base = baseOf(report);
+  const color = scenarioColor(report, base);
+  const last = max(full, ({year}) => year)!;
+  const first = Math.max(full[0].year, min(peels, ({lastYear}) => lastYear)! - LEAD_IN_YEARS);
+  const recent = <Row extends {year: number}>(rows: Row[]) => rows.filter(({year}) => year >= first && year <= last);
+  const envelope = recent(trajectoryOf(report, base, stock));
+  const points = recent([...full, ...peels.flatMap(({rows}) => rows)]);
+  return {
+    title: titled(report, "stocks", stock, base) + (rho == null ? "" : `, ρ = ${formatFixed(rho, 3)}`),
+    plot: (width) => ({
+      ...yearAxis(first, last, width),
+      ...yAxis({label: "Whales", values: [...spanOf(envelope), ...points.map(({estimate}) => estimate)], zero: false}),
+      marks: [
+        band(envelope, color),
+        medianLine(recent(full), {color}),
+        peels.map(({peel, lastYear, rows, estimate}) => [
+          medianLine(recent(rows), peelKey(peel, lastYear)),
+          Plot.dot([[lastYear, estimate]], {r: 3.5, fill: peelKey(peel, lastYear).color})
+        ]),
+        tooltip(view, points, {
+          x: ({year}) => year,
+          y: ({estimate}) => estimate,
+          text: (row) =>
+            `${row.peel ? `Data to ${row.lastYear}` : "All data"}\n${row.year}: ${formatCount(row.estimate)}`
+        })
+      ]
+    })
+  };
+}
+
+export const retrospective: FigureExhibit = {
+  name: "retrospective",
+  kind: "figure",
+  scope: "all",
+  applies,
+  subjects,
+  caption: (report) =>
+    "Median abundance when the last years of data are dropped and the model is refitted. Each dot marks a refit’s " +
+    `last year. Dots all on one side of the full fit suggest a bias.${scenarioSentence(report, baseOf(report))}`,
+  describe: (report, view) =>
+    peeledIn(report, view)
+      .map(({stock, peels}) => {
+        const ends = peels.map(
+          (one) => `${formatCount(one.estimate)} against ${formatCount(one.full)} in ${one.lastYear}`
+        );
+        return `For ${stock}, refit against full fit: ${ends.join("; ")}.`;
+      })
+      .join(" ") || NO_SUCH_STOCK,
+  render(report, view) {
+    const peeled = peeledIn(report, view);
+    if (!peeled.length) return NO_SUCH_STOCK;
+    const color = scenarioColor(report, baseOf(report));
+    return figure(view, {
+      label: "Retrospective fits",
+      legend: [
+        {label: "All data", color},
+        bandKey("Its 90% interval", color),
+        ...peeled[0].peels.map(({peel, lastYear}) => peelKey(peel, lastYear))
+      ],
+      panels: peeled.map((one) => peelPanel(report, view, one))
+    });
+  }
+};
+
+export const mohnRho: TableExhibit = {
+  name: "mohn-rho",
+  kind: "table",
+  scope: "all",
+  folded: true,
+  applies,
+  subjects,
+  caption: (report) =>
+    "The years compared for Mohn’s ρ, which is the mean of (refit − full) ÷ full in each refit’s last year." +
+    scenarioSentence(report, baseOf(report)),
+  render(report, view) {
+    const peeled = peeledIn(report, view);
+    if (!peeled.length) return NO_SUCH_STOCK;
+    return {
+      columns: [
+        {text: "Last year of data"},
+        ...["Refit", "Full fit", "Relative difference"].map((text) => ({text, numeric: true}))
+      ],
+      rows: peeled.flatMap(({stock, peels, rho}) => [
+        {heading: titled(report, "stocks", stock, baseOf(report))},
+        ...peels.map(({lastYear, estimate, full}) => ({
+          cells: [String(lastYear), formatCount(estimate), formatCount(full), formatFixed(estimate / full - 1, 3)].map(
+            (text) => ({text})
+          )
+        })),
+        {cells: ["Mohn’s ρ", "", "", formatFixed(rho ?? NaN, 3)].map((text) => ({text}))}
+      ]),
+      notes: [...new Set(report.checks.filter(({check}) => check === "mohn-rho").map(({note}) => note))].filter(
+        Boolean
+      ),
+      data: peeled.flatMap(({stock, peels}) =>
+        peels.map(({lastYear, estimate, full}) => ({stock, last_year: lastYear, refit: estimate, full}))
+      )
+    };
+  }
+};

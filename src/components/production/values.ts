@@ -1,0 +1,65 @@
+import {sum} from "d3";
+import type {Prior, Value} from "../../engine/prior.js";
+import {formatInput, formatNumber, summaryOf} from "../kit/index.js";
+import type {Report} from "../report.js";
+import {inputOf, rowsFor} from "./report.js";
+
+/** A bound worked out from an estimate and its CV has digits that nobody typed. */
+function formatBound(value: number): string {
+  return Number(value.toPrecision(7)) === value ? formatInput(value) : formatNumber(value, 4);
+}
+
+export function describePrior(prior: Prior): string {
+  const limits = [
+    prior.min !== undefined && `at least ${formatBound(prior.min)}`,
+    prior.max !== undefined && `at most ${formatBound(prior.max)}`
+  ];
+  return [describeDistribution(prior), ...limits].filter(Boolean).join(", ");
+}
+
+function describeDistribution(prior: Prior): string {
+  if (prior.kind === "posterior") {
+    const {assessment, scenario, stock, quantity} = prior.reference;
+    return `The posterior of ${quantity}${stock && ` of ${stock}`} in ${assessment}, scenario ${scenario}`;
+  }
+  const [a, b] = prior.parameters.map(formatBound);
+  return {
+    uniform: `Uniform from ${a} to ${b}`,
+    log_uniform: `Log-uniform from ${a} to ${b}`,
+    normal: `Normal with mean ${a} and SD ${b}`,
+    log_normal: `Log-normal with log mean ${a} and log SD ${b}`,
+    beta: `Beta with shapes ${a} and ${b}`,
+    exponential: `Exponential with rate ${a}`
+  }[prior.kind];
+}
+
+export function describeValue(value: Value): string {
+  if (value.kind === "fixed") return `Fixed at ${formatInput(value.value)}`;
+  return value.kind === "prior" ? describePrior(value.prior) : `Equal to ${shortValue(value)}`;
+}
+
+export function shortValue(value: Value): string {
+  if (value.kind === "parameter") return value.complement ? `(1 − ${value.name})` : value.name;
+  return value.kind === "fixed" ? formatInput(value.value) : "(a prior)";
+}
+
+function histogramMedian(report: Report, scenario: string, column: string): number {
+  const bars = rowsFor(report, "histograms", scenario).filter(
+    (bar) => bar.parameter === column && bar.distribution === "posterior"
+  );
+  let rest = sum(bars, ({from, to, density}) => (to - from) * density) / 2;
+  for (const {from, to, density} of bars) {
+    if (density > 0 && rest <= (to - from) * density) return from + rest / density;
+    rest -= (to - from) * density;
+  }
+  return NaN;
+}
+
+/** A fixed value, or the posterior median of one with a prior. `column` is its draws column if the prior is inline. */
+export function centralValue(report: Report, scenario: string, value: Value, column: string): number {
+  if (value.kind === "fixed") return value.value;
+  if (value.kind === "prior") return histogramMedian(report, scenario, column);
+  const own = inputOf(report, scenario).parameters.find(({name}) => name === value.name)!.value;
+  const centre = typeof own === "number" ? own : (summaryOf(report, scenario, "", value.name)?.estimate ?? NaN);
+  return value.complement ? 1 - centre : centre;
+}
