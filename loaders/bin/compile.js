@@ -3,6 +3,7 @@
 import {existsSync, mkdirSync, readFileSync, renameSync, writeFileSync} from "node:fs";
 import {basename, join} from "node:path";
 import {fileURLToPath} from "node:url";
+import {hashEngine} from "./engine-hash.js";
 import {hashFiles, sourceFiles} from "./sources.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -41,14 +42,6 @@ export async function ensureCompiled() {
   const isEntry = (/** @type {{path: string}} */ file) => Number(basename(file.path).endsWith(".entry.js"));
   for (const file of outputFiles.sort((a, b) => isEntry(a) - isEntry(b))) replace(file.path, file.contents);
   replace(stampFile, stamp);
-}
-
-/**
- * A hash of the engine's code and of the versions of the libraries that it may call.
- * @returns {string}
- */
-export function hashEngine() {
-  return hashFiles(root, ["package.json", ...sourceFiles(root, ["src/engine"])]);
 }
 
 /**

@@ -69,6 +69,8 @@ export type Refit<Input> = (input: Input, sampling: Sampling) => Promise<Fit>;
 export interface Model<Input extends ModelInput> {
   defaultDraws: number;
   fit(input: Input, sampling: Required<Pick<Sampling, "draws">> & Sampling, progress: Progress): Fit;
+  /** A few words on how the fit went, for the terminal. */
+  describe?(fit: Fit): string;
   /** `fits` are in the order of the assessment's scenarios. */
   review(assessment: Assessment<Input>, fits: Fit[], refit: Refit<Input>): Promise<Review>;
 }

@@ -1,0 +1,86 @@
+import {existsSync} from "node:fs";
+import {availableParallelism} from "node:os";
+import {join} from "node:path";
+import type {Assessment, Sampling, Scenario} from "../../src/engine/assessment.js";
+import type {Review} from "../../src/engine/model.js";
+import {modelOf} from "../../src/engine/models.js";
+import {type Log, silentLog} from "../cli/log.js";
+import {InputError} from "../errors.js";
+import {openFitter} from "./fitter.js";
+import type {AssessmentResult, ScenarioFit} from "./results.js";
+import {completeInput, fitScenario, type Workspace} from "./scenarios.js";
+import {siblingResults} from "./siblings.js";
+
+export interface FitOptions {
+  /** The data folder or assessment folder that was read, for messages. */
+  data: string;
+  /** Without one, nothing is stored. */
+  cache?: string;
+  log?: Log;
+  workers?: number;
+  /** Whether to run the reviewers' checks. The default is true. */
+  review?: boolean;
+  /** Fits only these scenarios of the first assessment; the others just lend their posteriors. It skips the checks. */
+  only?: {scenarios: Scenario[]; sampling?: Partial<Sampling>};
+}
+
+/** More threads than this cost memory and save little, as one slow fit then sets the time. */
+const MOST_DEFAULT_WORKERS = 8;
+
+/** Fits what is not in the cache, and says what that was. Results do not depend on the number of workers. */
+export async function fitAssessments(assessments: Assessment[], options: FitOptions): Promise<AssessmentResult[]> {
+  const {data, cache, log = silentLog, only, review = true} = options;
+  const wanted = only ? assessments.slice(0, 1) : assessments;
+  const workers = Math.min(
+    options.workers ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
+    only?.scenarios.length ?? Infinity
+  );
+  const fitter = await openFitter(cache, workers, log);
+  const parent = existsSync(join(data, "assessment.yaml")) ? join(data, "..") : data;
+  const workspace: Workspace = {assessments, parent, fitter};
+  try {
+    const fitted = await allOrFaults(
+      wanted.map(async (assessment) => {
+        const fits = await allOrFaults(
+          (only?.scenarios ?? assessment.scenarios).map((scenario) =>
+            fitScenario(workspace, assessment, scenario, {...scenario.sampling, ...only?.sampling})
+          )
+        );
+        const found = review && !only ? await reviewFits(workspace, assessment, fits) : {checks: [], tables: {}};
+        return {assessment, fits, review: found};
+      })
+    );
+    for (const {assessment, fits} of fitted) tell(log, assessment, fits);
+    return fitted.map((result) => ({...result, siblings: siblingResults(result.assessment, fitted)}));
+  } finally {
+    await fitter.close();
+  }
+}
+
+function reviewFits(workspace: Workspace, assessment: Assessment, fits: ScenarioFit[]): Promise<Review> {
+  return modelOf(assessment).review(assessment, fits, async (input, sampling) =>
+    workspace.fitter.fit(await completeInput(workspace, input), sampling)
+  );
+}
+
+/** Waits for all, so that every fault is listed together and in the same order whichever fit ends first. */
+async function allOrFaults<T>(promises: Promise<T>[]): Promise<T[]> {
+  const settled = await Promise.allSettled(promises);
+  const errors = settled.flatMap((outcome) => (outcome.status === "rejected" ? [outcome.reason] : []));
+  const faults = errors.flatMap((error) => (error instanceof InputError ? error.faults : []));
+  if (faults.length > 0) throw new InputError([...new Map(faults.map((f) => [JSON.stringify(f), f])).values()]);
+  return Promise.all(promises);
+}
+
+function tell(log: Log, assessment: Assessment, fits: ScenarioFit[]): void {
+  for (const warning of assessment.warnings) log.warn(warning);
+  for (const fit of fits) {
+    const name = `${assessment.id}/${fit.scenario}`;
+    const how = modelOf(assessment).describe?.(fit);
+    if (fit.refitted) log.info(`Refitted ${name}${how ? `: ${how}` : ""}`);
+    for (const warning of fit.warnings) log.warn(`${name}: ${warning}`);
+  }
+  const unchanged = fits.filter((fit) => !fit.refitted).length;
+  if (unchanged > 0)
+    log.info(`${assessment.id}: ${unchanged} of ${fits.length} scenarios unchanged, and read from the cache`);
+}

@@ -1,0 +1,48 @@
+import {createHash} from "node:crypto";
+import type {ModelInput, Sampling} from "../../src/engine/assessment.js";
+import {type Fit, FitError} from "../../src/engine/model.js";
+import type {Log} from "../cli/log.js";
+import {openCache} from "./cache.js";
+import {type Job, makeJob} from "./job.js";
+import {createRunner} from "./runner.js";
+
+export interface CachedFit extends Fit {
+  inputHash: string;
+  refitted: boolean;
+}
+
+export interface Fitter {
+  /** Rejects with a FitError when there is no result. */
+  fit(input: ModelInput, sampling: Sampling): Promise<CachedFit>;
+  close(): Promise<void>;
+}
+
+/** Fits each distinct input at most once. Without a cache folder, nothing is stored. */
+export async function openFitter(cacheFolder: string | undefined, workers: number, log: Log): Promise<Fitter> {
+  const cache = cacheFolder === undefined ? undefined : await openCache(cacheFolder);
+  const runner = createRunner(workers, log);
+  const started = new Map<string, Promise<CachedFit>>();
+  let cacheIsWritable = true;
+
+  async function fitOnce(job: Job, inputHash: string): Promise<CachedFit> {
+    const cached = await cache?.read(inputHash);
+    if (cached) return {...cached, inputHash, refitted: false};
+    const outcome = await runner.run(job);
+    if ("error" in outcome) throw new FitError(outcome.error.message, outcome.error.details);
+    await cache?.write(inputHash, outcome.fit).catch((error: Error) => {
+      if (cacheIsWritable) log.warn(`Fits cannot be cached, so they will be run again next time: ${error.message}`);
+      cacheIsWritable = false;
+    });
+    return {...outcome.fit, inputHash, refitted: true};
+  }
+
+  return {
+    fit(input, sampling) {
+      const job = makeJob(input, sampling);
+      const inputHash = createHash("sha256").update(JSON.stringify(job)).digest("hex");
+      if (!started.has(inputHash)) started.set(inputHash, fitOnce(job, inputHash));
+      return started.get(inputHash)!;
+    },
+    close: () => runner.close()
+  };
+}

@@ -1,0 +1,24 @@
+import type {ModelInput, Sampling} from "../../src/engine/assessment.js";
+import {type Fit, FitError, type Progress} from "../../src/engine/model.js";
+import {modelOf} from "../../src/engine/models.js";
+
+export interface Job {
+  input: ModelInput;
+  sampling: Sampling & {draws: number};
+}
+
+/** An error's class does not survive the passage from a worker, so a FitError travels as data. */
+export type Outcome = {fit: Fit} | {error: Pick<FitError, "message" | "details">};
+
+export function makeJob(input: ModelInput, {seed, draws, method, initial, importance}: Sampling): Job {
+  return {input, sampling: {seed, draws: draws ?? modelOf(input).defaultDraws, method, initial, importance}};
+}
+
+export function runJob({input, sampling}: Job, progress: Progress): Outcome {
+  try {
+    return {fit: modelOf(input).fit(input, sampling, progress)};
+  } catch (error) {
+    if (error instanceof FitError) return {error: {message: error.message, details: error.details}};
+    throw error;
+  }
+}

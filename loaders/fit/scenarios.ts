@@ -1,0 +1,64 @@
+import {join} from "node:path";
+import type {Assessment, ModelInput, Sampling, Scenario} from "../../src/engine/assessment.js";
+import {columnName, FitError} from "../../src/engine/model.js";
+import {type PosteriorPrior, posteriorPriors} from "../../src/engine/posterior-priors.js";
+import {Failure, InputError} from "../errors.js";
+import type {Fitter} from "./fitter.js";
+import type {ScenarioFit} from "./results.js";
+
+/** The assessments that can lend each other posteriors, and the means to fit them. */
+export interface Workspace {
+  assessments: Assessment[];
+  /** The folder that holds the assessments' folders. */
+  parent: string;
+  fitter: Fitter;
+}
+
+export async function fitScenario(
+  workspace: Workspace,
+  assessment: Assessment,
+  scenario: Scenario,
+  sampling: Sampling = scenario.sampling
+): Promise<ScenarioFit> {
+  try {
+    const fit = await workspace.fitter.fit(await completeInput(workspace, scenario.input), sampling);
+    return {...fit, scenario: scenario.name, seed: sampling.seed};
+  } catch (error) {
+    throw error instanceof FitError ? locate(error, join(workspace.parent, assessment.id), scenario) : error;
+  }
+}
+
+/** The input with each borrowed posterior filled in, from its own assessment's seed and draws. */
+export async function completeInput(workspace: Workspace, input: ModelInput): Promise<ModelInput> {
+  if (posteriorPriors(input).length === 0) return input;
+  const complete = structuredClone(input);
+  for (const prior of posteriorPriors(complete)) prior.sample = await borrow(workspace, prior);
+  return complete;
+}
+
+async function borrow(workspace: Workspace, {reference}: PosteriorPrior): Promise<number[]> {
+  const column = columnName(reference.stock, reference.quantity);
+  const lender = workspace.assessments.find(({id}) => id === reference.assessment);
+  const scenario = lender?.scenarios.find(({name}) => name === reference.scenario);
+  const place = `${reference.assessment}/${reference.scenario}`;
+  if (!lender || !scenario) {
+    throw new FitError(`The posterior of ${place} is used as a prior, but that scenario was not read.`, {
+      mend: "Put both assessments in one data folder."
+    });
+  }
+  const {draws} = await fitScenario(workspace, lender, scenario);
+  if (Object.hasOwn(draws, column)) return Array.from(draws[column]);
+  throw new FitError(`${place} has no quantity "${column}" to use as a prior.`, {
+    mend: `Name one of ${Object.keys(draws).join(", ")}.`
+  });
+}
+
+function locate({message, details: {subject = "", mend}}: FitError, folder: string, scenario: Scenario): Error {
+  const problem = `In scenario "${scenario.name}": ${message}`;
+  if (mend === undefined) return new Failure(`${folder}: ${problem}`);
+  const nearest = Object.keys(scenario.origins)
+    .filter((path) => `${subject}.`.startsWith(`${path}.`))
+    .sort((a, b) => b.length - a.length)[0];
+  const {file, line} = scenario.origins[nearest] ?? {file: "assessment.yaml"};
+  return new InputError([{file: join(folder, file), line, problem, mend}]);
+}

@@ -1,0 +1,23 @@
+import {randomUUID} from "node:crypto";
+import {mkdir, rename, rm, writeFile} from "node:fs/promises";
+import {dirname, join} from "node:path";
+
+type Contents = string | Uint8Array | Uint8Array[];
+
+/** Writes every file under a temporary name, and renames them only when all are whole. */
+export async function writeFiles(folder: string, files: Iterable<[string, Contents]>): Promise<void> {
+  const staged: [temporary: string, path: string][] = [];
+  try {
+    for (const [name, contents] of files) {
+      const path = join(folder, name);
+      const temporary = `${path}.${randomUUID()}.tmp`;
+      await mkdir(dirname(path), {recursive: true});
+      staged.push([temporary, path]);
+      await writeFile(temporary, contents);
+    }
+    for (const [temporary, path] of staged) await rename(temporary, path);
+  } catch (error) {
+    await Promise.all(staged.map(([temporary]) => rm(temporary, {force: true})));
+    throw error;
+  }
+}

@@ -1,0 +1,25 @@
+import type {Model} from "../model.js";
+import {reviewProduction} from "./checks/review.js";
+import {fitProduction, type ProductionFit} from "./fit.js";
+import type {ProductionInput} from "./input.js";
+import {percent} from "./warnings.js";
+
+export const productionModel: Model<ProductionInput> = {
+  defaultDraws: 5000,
+  fit: fitProduction,
+  review: (assessment, fits, refit) => reviewProduction(assessment, fits as ProductionFit[], refit),
+  describe({diagnostics}: ProductionFit) {
+    const {effectiveSampleSize, proposals, paretoK, method, largestWeight, uniqueShare, rejections} = diagnostics;
+    const rejected = rejections
+      .filter(({priorShare}) => priorShare > 0)
+      .map(({cause, subject, priorShare}) => `${percent(priorShare)} ${cause} ${subject}`.trim());
+    return [
+      `effective sample size ${Math.round(effectiveSampleSize)} of ${proposals}`,
+      paretoK !== null && `Pareto k̂ ${paretoK.toFixed(2)}`,
+      method === "sir" && `largest weight ${percent(largestWeight)}, unique resamples ${percent(uniqueShare)}`,
+      rejected.length > 0 && `prior rejected: ${rejected.join(", ")}`
+    ]
+      .filter(Boolean)
+      .join("; ");
+  }
+};

@@ -1,0 +1,39 @@
+import type {Value} from "../../prior.js";
+import type {Random} from "../../statistics/random.js";
+import type {Observation} from "../input.js";
+import type {Range} from "../parameters.js";
+
+/** `abundance` holds N of the observation's `of` in each of `years`, and `settings` the draw's value of each setting. */
+export interface Likelihood {
+  years: number[];
+  settings: {name: string; value: Value; range: Range}[];
+  /** Before the observation's weight. */
+  negativeLogLikelihood(abundance: Float64Array, settings: Float64Array): number;
+  /** The data as they are plotted. */
+  points: {year: number; observed: number; low: number | null; high: number | null}[];
+  /** What the predictive p-value measures. */
+  discrepancy: string;
+  predict(abundance: Float64Array, settings: Float64Array, random: Random): Prediction;
+}
+
+/** What one draw says of each point, and a fresh set of data simulated from it. */
+export interface Prediction {
+  expected: number[];
+  replicate: number[];
+  residuals: number[];
+  /** Larger is worse. */
+  observedDiscrepancy: number;
+  replicateDiscrepancy: number;
+  /** What turns abundance into the series' units, where that is a constant. */
+  catchability?: number;
+}
+
+export interface ObservationType<O extends Observation> {
+  likelihood(observation: O): Likelihood;
+  /** The observation as it stood at the end of a year, or undefined if too little is left to use. */
+  until(observation: O, year: number): O | undefined;
+  /** Whether it says how many whales there are, and not just how their number changes. */
+  setsScale(observation: O): boolean;
+  /** Two observations with the same signature have likelihoods of the same data, less the same constants. */
+  signature(observation: O): unknown;
+}

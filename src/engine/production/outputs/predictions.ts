@@ -1,0 +1,99 @@
+import {median, quantiles} from "../../statistics/quantile.js";
+import type {Random} from "../../statistics/random.js";
+import {LANES} from "../dynamics/kernel.js";
+import type {Projector} from "../dynamics/projector.js";
+import type {Prediction} from "../observations/type.js";
+import {Observer} from "../observer.js";
+import type {PlannedObservation} from "../plan.js";
+import type {FittedRow, ProductionTables, ScaledRow} from "../results.js";
+import {thinned} from "./thinning.js";
+import type {Paths} from "./trajectories.js";
+
+/** Enough to put a p-value of 0.05 within 0.01. */
+const MOST_DRAWS = 2000;
+
+/** Each observation beside what the posterior expects of it, and beside fresh data simulated from the posterior. */
+export function predictionTables(
+  projector: Projector,
+  records: Float64Array,
+  paths: Paths,
+  random: Random
+): Pick<ProductionTables, "fitted" | "scaled" | "predictive"> {
+  const {observations, width, historyStep, input} = projector.plan;
+  const positions = thinned(paths.draws.length, MOST_DRAWS);
+  const draws = positions.map((position) => paths.draws[position]);
+  const tables: Pick<ProductionTables, "fitted" | "scaled" | "predictive"> = {fitted: [], scaled: [], predictive: []};
+
+  for (const planned of observations) {
+    const {likelihood, observation, steps, group} = planned;
+    if (steps.length === 0) continue;
+    const observer = new Observer(planned, projector);
+    const predictions: Prediction[] = [];
+    for (let from = 0; from < draws.length; from += LANES) {
+      const lanes = projector.follow(records, draws, from, historyStep);
+      for (let lane = 0; lane < lanes; lane++) {
+        observer.look(lane, records, draws[from + lane] * width);
+        predictions.push(likelihood.predict(observer.abundance, observer.settings, random));
+      }
+    }
+    tables.fitted.push(...fittedRows(planned, predictions));
+    tables.predictive.push({
+      observation: observation.name,
+      discrepancy: likelihood.discrepancy,
+      p: pValue(predictions)
+    });
+    if (predictions[0].catchability === undefined) continue;
+    const scaled = new Float64Array(draws.length);
+    for (let step = steps[0]; step <= steps[steps.length - 1]; step++) {
+      const abundance = paths.of(group, step);
+      for (let i = 0; i < scaled.length; i++) scaled[i] = predictions[i].catchability! * abundance[positions[i]];
+      const [estimate, p05, p95] = interval(scaled);
+      tables.scaled.push({
+        observation: observation.name,
+        year: input.years.first + step,
+        estimate,
+        p05,
+        p95
+      } satisfies ScaledRow);
+    }
+  }
+  return tables;
+}
+
+function interval(values: Float64Array): number[] {
+  return quantiles(values, [0.5, 0.05, 0.95]);
+}
+
+function fittedRows({observation, likelihood}: PlannedObservation, predictions: Prediction[]): FittedRow[] {
+  const values = new Float64Array(predictions.length);
+  return likelihood.points.map(({year, observed, low, high}, point) => {
+    const across = (field: "expected" | "replicate" | "residuals"): Float64Array => {
+      for (let i = 0; i < values.length; i++) values[i] = predictions[i][field][point];
+      return values;
+    };
+    const [expected, expectedLow, expectedHigh] = interval(across("expected"));
+    const [, predictedLow, predictedHigh] = interval(across("replicate"));
+    return {
+      observation: observation.name,
+      year,
+      observed,
+      observedLow: low,
+      observedHigh: high,
+      expected,
+      expectedLow,
+      expectedHigh,
+      predictedLow,
+      predictedHigh,
+      residual: median(across("residuals"))
+    };
+  });
+}
+
+/** The chance that fresh data fit worse than the real ones. Counts can tie, and a tie counts half. */
+function pValue(predictions: Prediction[]): number {
+  const worse = predictions.reduce(
+    (sum, each) => sum + (1 + Math.sign(each.replicateDiscrepancy - each.observedDiscrepancy)) / 2,
+    0
+  );
+  return worse / predictions.length;
+}

@@ -1,0 +1,96 @@
+import {LANES} from "../dynamics/kernel.js";
+import {Projector} from "../dynamics/projector.js";
+import {valueOf} from "../parameters.js";
+import type {Group, Plan, Removal} from "../plan.js";
+import type {ProductionTables} from "../results.js";
+import {thinned} from "./thinning.js";
+
+/** Below this share of K, the IWC's management procedure sets no catch. */
+const PROTECTION_LEVEL = 0.54;
+const RECOVERY_LEVEL = 0.9;
+const MOST_DRAWS = 10_000;
+
+type Tables = Pick<ProductionTables, "projections" | "recovery">;
+
+/** Where the stock's yield is greatest, as a share of K. */
+export function msyLevel(mu: number): number {
+  return (1 + mu) ** (-1 / mu);
+}
+
+/** The posterior's trajectories again, under each constant future catch that the author lists. */
+export function projectionTables(plan: Plan, records: Float64Array): Tables {
+  const each = (plan.input.projections?.catches ?? []).map((amount) =>
+    project(withFutureCatch(plan, amount), records, amount)
+  );
+  return {projections: each.flatMap(({projections}) => projections), recovery: each.flatMap(({recovery}) => recovery)};
+}
+
+function withFutureCatch(plan: Plan, amount: number): Plan {
+  const {years, projections} = plan.input;
+  const isFuture = (step: number): boolean => step > years.present - years.first;
+  const history = plan.removals.map((removal) => ({
+    ...removal,
+    amounts: removal.amounts.map((value, step) => (isFuture(step) ? 0 : value))
+  }));
+  const amounts = new Float64Array(plan.lastStep + 1).map((_, step) => (isFuture(step) ? amount : 0));
+  const future = (projections?.of === undefined ? plan.stocks.map(({name}) => name) : [projections.of])
+    .map((of): Removal => ({name: "", of, group: plan.groups.get(of)!, factors: [], amounts}))
+    .filter(({group}) => group.length > 0);
+  return {...plan, targets: [], removals: [...history, ...future]};
+}
+
+function project(plan: Plan, records: Float64Array, amount: number): Tables {
+  const {first, present, last} = plan.input.years;
+  const {years} = plan.input.projections!;
+  const projector = new Projector(plan);
+  const draws = thinned(records.length / plan.width, MOST_DRAWS);
+  const tallies = plan.stocks.map(() => ({
+    recoveryYears: new Float64Array(draws.length),
+    byYear: years.map(() => ({aboveProtection: 0, aboveMsyl: 0, recovered: 0, diedOut: 0}))
+  }));
+
+  for (let from = 0; from < draws.length; from += LANES) {
+    const lanes = projector.follow(records, draws, from, plan.lastStep);
+    plan.stocks.forEach(({name, mu}, stock) => {
+      const whales: Group = plan.groups.get(name)!;
+      for (let lane = 0; lane < lanes; lane++) {
+        const row = draws[from + lane] * plan.width;
+        const K = records[row + plan.parameters.length + stock];
+        const depletion = (year: number): number => projector.group(whales, year - first, lane, records, row) / K;
+        let recoveryYear = present;
+        while (recoveryYear <= last && depletion(recoveryYear) < RECOVERY_LEVEL) recoveryYear++;
+        tallies[stock].recoveryYears[from + lane] = recoveryYear;
+        const level = msyLevel(valueOf(mu, records, row));
+        tallies[stock].byYear.forEach((tally, i) => {
+          const reached = depletion(years[i]);
+          tally.aboveProtection += Number(reached > PROTECTION_LEVEL);
+          tally.aboveMsyl += Number(reached > level);
+          tally.recovered += Number(recoveryYear <= years[i]);
+          tally.diedOut += Number(reached === 0);
+        });
+      }
+    });
+  }
+
+  const share = (count: number): number => count / draws.length;
+  return {
+    projections: plan.stocks.flatMap(({name}, stock) =>
+      tallies[stock].byYear.map((tally, i) => ({
+        stock: name,
+        catch: amount,
+        year: years[i],
+        aboveProtection: share(tally.aboveProtection),
+        aboveMsyl: share(tally.aboveMsyl),
+        recovered: share(tally.recovered),
+        diedOut: share(tally.diedOut)
+      }))
+    ),
+    recovery: plan.stocks.map(({name}, stock) => {
+      const sorted = tallies[stock].recoveryYears.sort();
+      const [estimate, p05, p95] = [0.5, 0.05, 0.95]
+        .map((p) => sorted[Math.ceil(p * sorted.length) - 1])
+        .map((year) => (year > last ? null : year));
+      return {stock: name, catch: amount, estimate, p05, p95};
+    })
+  };
+}

@@ -1,0 +1,165 @@
+import {columnName, FitError} from "../model.js";
+import type {Observation, ProductionInput} from "./input.js";
+import {typeOf} from "./observations/index.js";
+import type {Likelihood} from "./observations/type.js";
+import {fixedSlot, isFixed, type Parameter, Parameters, type Slot} from "./parameters.js";
+
+/** A weighted sum of units, in which each unit stands once for each way that it is counted. */
+export type Group = {unit: number; weight: Slot}[];
+
+/** A catch series, by years from the first. */
+export interface Removal {
+  name: string;
+  of: string;
+  group: Group;
+  /** The fixed factors are already in `amounts`. */
+  factors: Slot[];
+  amounts: Float64Array;
+}
+
+export interface PlannedStock {
+  name: string;
+  r: Slot;
+  mu: Slot;
+  units: number[];
+  minAbundance: number;
+  /** Set for the forwards method. */
+  K?: Slot;
+}
+
+export interface Target {
+  stock: number;
+  group: Group;
+  step: number;
+  abundance: Slot;
+}
+
+export interface PlannedObservation {
+  observation: Observation;
+  group: Group;
+  /** The years that the likelihood reads, counted from the first. */
+  steps: Int32Array;
+  settings: Slot[];
+  likelihood: Likelihood;
+}
+
+/**
+ * The input with names turned into indices. A unit is what the dynamics follow: a part, or an undivided stock. A draw
+ * is a record of `width` numbers: the parameters, then each stock's K.
+ */
+export interface Plan {
+  input: ProductionInput;
+  parameters: Parameter[];
+  guards: Parameters["guards"];
+  width: number;
+  /** The last year, and the last year in which a draw can be rejected, counted from the first. */
+  lastStep: number;
+  historyStep: number;
+  stocks: PlannedStock[];
+  units: {name: string; stock: number; share: Slot}[];
+  /** Every stock, part and pool. That of an absent part is empty. */
+  groups: Map<string, Group>;
+  targets: Target[];
+  removals: Removal[];
+  observations: PlannedObservation[];
+}
+
+const isZero = (slot: Slot): boolean => isFixed(slot) && slot.offset === 0;
+
+export function planOf(input: ProductionInput): Plan {
+  const {first, present, last} = input.years;
+  const parameters = new Parameters(input.parameters);
+  const units: Plan["units"] = [];
+  const groups = new Map<string, Group>();
+  const whole = (members: number[]): Group => members.map((unit) => ({unit, weight: fixedSlot(1)}));
+
+  const stocks = input.stocks.map(({name, r, mu, anchor, minAbundance, parts}, stock): PlannedStock => {
+    const path = `stocks.${name}`;
+    const planned = {
+      name,
+      minAbundance,
+      r: parameters.bind(r, columnName(name, "r"), `${path}.r`, "any"),
+      mu: parameters.bind(mu, columnName(name, "mu"), `${path}.mu`, "positive"),
+      K:
+        anchor.kind === "K" ? parameters.bind(anchor.value, columnName(name, "K"), `${path}.K`, "positive") : undefined,
+      units: parts.length > 0 ? [] : [units.push({name, stock, share: fixedSlot(1)}) - 1]
+    };
+    for (const part of parts) {
+      const share = parameters.bind(part.share, columnName(part.name, "share"), `${path}.parts`, "non-negative");
+      const members = isZero(share) ? [] : [units.push({name: part.name, stock, share}) - 1];
+      groups.set(part.name, whole(members));
+      planned.units.push(...members);
+    }
+    groups.set(name, whole(planned.units));
+    return planned;
+  });
+
+  for (const {name, members} of input.pools) {
+    const weighted = members.flatMap(({of, weight}) => {
+      const slot = parameters.bind(weight, `weight:${name}:${of}`, `pools.${name}`, "non-negative");
+      return isZero(slot) ? [] : groups.get(of)!.map(({unit}) => ({unit, weight: slot}));
+    });
+    groups.set(name, weighted);
+  }
+
+  function occupied(of: string, subject: string): Group {
+    const group = groups.get(of)!;
+    if (group.length > 0) return group;
+    throw new FitError(`There are no whales in "${of}", as its shares or weights are 0, but ${subject} needs some.`, {
+      subject,
+      mend: "Remove it from this scenario, or point it at whales that are present."
+    });
+  }
+
+  const targets = input.stocks.flatMap(({name, anchor}, stock): Target[] => {
+    if (anchor.kind !== "target") return [];
+    const path = `stocks.${name}.target`;
+    const abundance = parameters.bind(
+      {kind: "prior", prior: anchor.prior},
+      columnName(name, "target"),
+      path,
+      "positive"
+    );
+    return [{stock, group: occupied(anchor.of, path), step: anchor.year - first, abundance}];
+  });
+
+  const removals = input.catches.flatMap(({name, of, rows, times}): Removal[] => {
+    const path = `catches.${name}`;
+    const factors = times.map((factor, i) => parameters.bind(factor, `times:${name}:${i + 1}`, path, "non-negative"));
+    const scale = factors.filter(isFixed).reduce((product, {offset}) => product * offset, 1);
+    const amounts = new Float64Array(last - first + 1);
+    for (const {year, value} of rows) amounts[year - first] = value * scale;
+    if (amounts.every((amount) => amount === 0)) return [];
+    return [{name, of, group: occupied(of, path), factors: factors.filter((slot) => !isFixed(slot)), amounts}];
+  });
+
+  const observations = input.observations.map((observation): PlannedObservation => {
+    const path = `observations.${observation.name}`;
+    const likelihood = typeOf(observation).likelihood(observation);
+    return {
+      observation,
+      likelihood,
+      group: occupied(observation.of, path),
+      steps: Int32Array.from(likelihood.years, (year) => year - first),
+      settings: likelihood.settings.map(({name, value, range}) =>
+        parameters.bind(value, `${name}:${observation.name}`, path, range)
+      )
+    };
+  });
+
+  const informed = [...targets.map(({step}) => step), ...observations.flatMap(({steps}) => [...steps])];
+  return {
+    input,
+    parameters: parameters.list,
+    guards: parameters.guards,
+    width: parameters.list.length + stocks.length,
+    lastStep: last - first,
+    historyStep: informed.reduce((latest, step) => Math.max(latest, step), present - first),
+    stocks,
+    units,
+    groups,
+    targets,
+    removals,
+    observations
+  };
+}

@@ -1,0 +1,166 @@
+import {FitError} from "../model.js";
+import type {Batch, Posterior} from "../sampling/posterior.js";
+import {LANES} from "./dynamics/kernel.js";
+import {newton} from "./dynamics/newton.js";
+import {Projector} from "./dynamics/projector.js";
+import {solveSafely} from "./dynamics/safe-solver.js";
+import {coldStart, learnStart, type Start} from "./dynamics/starts.js";
+import {Observer} from "./observer.js";
+import {valueOf} from "./parameters.js";
+import type {Plan} from "./plan.js";
+import {Rejections} from "./rejections.js";
+import type {RejectionCause} from "./results.js";
+
+/** The fast path's K stands only if it hits every target this closely. */
+const TARGET_TOLERANCE = 1e-7;
+
+/** The production model as a sampler sees it: from points in the unit cube to records and their likelihoods. */
+export class ProductionPosterior implements Posterior {
+  readonly dimension: number;
+  readonly width: number;
+  readonly projector: Projector;
+  readonly rejections = new Rejections();
+  private readonly observers: Observer[];
+  private readonly cold: Start;
+  private nearPrior?: Start;
+  private nearPosterior?: Start;
+  /** The present year's catch is history too, so a draw must outlive it. */
+  private readonly survivalStep: number;
+
+  constructor(readonly plan: Plan) {
+    const {first, present} = plan.input.years;
+    this.dimension = plan.parameters.length;
+    this.width = plan.width;
+    this.projector = new Projector(plan);
+    this.observers = plan.observations
+      .filter(({observation}) => observation.weight > 0)
+      .map((planned) => new Observer(planned, this.projector));
+    this.cold = coldStart(plan);
+    this.survivalStep = Math.max(plan.historyStep, Math.min(plan.lastStep, present - first + 1));
+  }
+
+  get effort(): number {
+    return this.projector.projections;
+  }
+
+  evaluate(probabilities: Float64Array, count: number, priorCount: number): Batch {
+    const batch = {
+      count,
+      priorCount,
+      records: new Float64Array(count * this.width),
+      logLikelihoods: new Float64Array(count).fill(-Infinity)
+    };
+    this.rejections.priorDraws += priorCount;
+    this.fillParameters(probabilities, batch);
+    const {close, stuck} = newton(this.projector, batch.records, this.startValidDraws(batch));
+    const unconfirmed = this.judge(batch, close, TARGET_TOLERANCE);
+    const {solved, missed, abandoned} = solveSafely(this.projector, batch.records, [...stuck, ...unconfirmed]);
+    this.judge(batch, Int32Array.from(solved), Infinity);
+    for (const {draw, target} of missed) {
+      const {name} = this.plan.stocks[this.plan.targets[target].stock];
+      this.reject(batch, draw, "no-root", name, `stocks.${name}.target`);
+    }
+    for (const draw of abandoned) this.reject(batch, draw, "unsolved", "", "stocks");
+    return batch;
+  }
+
+  learn({count, priorCount, records, logLikelihoods}: Batch): void {
+    const fromPrior = priorCount === count;
+    const solved: number[] = [];
+    for (let draw = fromPrior ? 0 : priorCount; draw < count; draw++)
+      if (logLikelihoods[draw] > -Infinity) solved.push(draw);
+    const start = learnStart(this.plan, records, solved);
+    if (fromPrior) this.nearPrior = start;
+    else this.nearPosterior = start;
+  }
+
+  private fillParameters(probabilities: Float64Array, {count, records}: Batch): void {
+    const {dimension, width} = this;
+    this.plan.parameters.forEach(({distribution: {quantile}}, k) => {
+      for (let draw = 0; draw < count; draw++)
+        records[draw * width + k] = quantile(probabilities[draw * dimension + k]);
+    });
+    this.plan.stocks.forEach(({K}, stock) => {
+      for (let draw = 0; K && draw < count; draw++)
+        records[draw * width + dimension + stock] = valueOf(K, records, draw * width);
+    });
+  }
+
+  private startValidDraws(batch: Batch): Int32Array {
+    const {count, priorCount, records} = batch;
+    const {guards} = this.plan;
+    const valid = new Int32Array(count);
+    let validCount = 0;
+    draws: for (let draw = 0; draw < count; draw++) {
+      const row = draw * this.width;
+      for (let g = 0; g < guards.length; g++) {
+        const value = valueOf(guards[g].slot, records, row);
+        if (guards[g].strict ? value > 0 : value >= 0) continue;
+        this.reject(batch, draw, "invalid-value", guards[g].column, guards[g].path);
+        continue draws;
+      }
+      if (!(draw >= priorCount && this.nearPosterior?.(records, row)) && !this.nearPrior?.(records, row))
+        this.cold(records, row);
+      valid[validCount++] = draw;
+    }
+    return valid.subarray(0, validCount);
+  }
+
+  /** Weighs or rejects each draw, and returns those that miss a target by more than the tolerance. */
+  private judge(batch: Batch, draws: Int32Array, tolerance: number): number[] {
+    const {records, logLikelihoods} = batch;
+    const missing: number[] = [];
+    for (let from = 0; from < draws.length; from += LANES) {
+      const lanes = this.projector.follow(records, draws, from, this.survivalStep);
+      for (let lane = 0; lane < lanes; lane++) {
+        const draw = draws[from + lane];
+        const row = draw * this.width;
+        if (!this.hitsTargets(lane, records, row, tolerance)) missing.push(draw);
+        else if (this.isViable(batch, draw, lane)) logLikelihoods[draw] = this.logLikelihood(lane, records, row);
+      }
+    }
+    return missing;
+  }
+
+  private hitsTargets(lane: number, records: Float64Array, row: number, tolerance: number): boolean {
+    const {targets} = this.plan;
+    for (let i = 0; i < targets.length; i++) {
+      const {group, step, abundance} = targets[i];
+      const wanted = records[row + abundance.parameter];
+      if (Math.abs(this.projector.group(group, step, lane, records, row) - wanted) > tolerance * wanted) return false;
+    }
+    return true;
+  }
+
+  private isViable(batch: Batch, draw: number, lane: number): boolean {
+    const {units, stocks} = this.plan;
+    for (let unit = 0; unit < units.length; unit++) {
+      const abundance = this.projector.unit(unit, this.survivalStep, lane);
+      if (abundance > 0 && abundance < Infinity) continue;
+      return this.reject(batch, draw, "died-out", units[unit].name, `stocks.${stocks[units[unit].stock].name}`);
+    }
+    for (let stock = 0; stock < stocks.length; stock++) {
+      const {name, minAbundance} = stocks[stock];
+      if (this.projector.lowest(stock, lane) >= minAbundance) continue;
+      return this.reject(batch, draw, "below-minimum", name, `stocks.${name}.min_abundance`);
+    }
+    return true;
+  }
+
+  private logLikelihood(lane: number, records: Float64Array, row: number): number {
+    const {observers} = this;
+    let total = 0;
+    for (let o = 0; o < observers.length; o++) {
+      const {name, weight} = observers[o].planned.observation;
+      total -= weight * observers[o].negativeLogLikelihood(lane, records, row);
+      if (!(total < Infinity))
+        throw new FitError(`The likelihood of "${name}" is not a number.`, {subject: `observations.${name}`});
+    }
+    return total;
+  }
+
+  private reject(batch: Batch, draw: number, cause: RejectionCause, subject: string, path: string): false {
+    this.rejections.add(cause, subject, path, draw < batch.priorCount);
+    return false;
+  }
+}

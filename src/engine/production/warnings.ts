@@ -1,0 +1,62 @@
+import {columnName} from "../model.js";
+import type {ProductionInput} from "./input.js";
+import type {ProductionDiagnostics, SensitivityRow} from "./results.js";
+
+/** A posterior that a target's range does not touch has almost nothing in the range's outer 5%. */
+export const TARGET_EDGE_LIMIT = 0.02;
+/** Any other posterior presses against a bound when it is three times as dense there as its prior. */
+export const EDGE_LIMIT = 0.15;
+/** With fewer effective draws than this, the ends of a 90% interval are mostly noise. */
+export const LEAST_EFFECTIVE_SIZE = 1000;
+
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
+/** A range given by an estimate and its CV is only meant to be wide enough, so it is held to the stricter limit. */
+export function pressesAgainstEdge({stocks}: ProductionInput, {parameter, edgeShare}: SensitivityRow): boolean {
+  const anchor = stocks.find(({name}) => columnName(name, "target") === parameter)?.anchor;
+  const isRange = anchor?.kind === "target" && anchor.prior.kind === "log_uniform";
+  return (edgeShare ?? 0) > (isRange ? TARGET_EDGE_LIMIT : EDGE_LIMIT);
+}
+
+export function isSampleSmall(
+  {effectiveSampleSize, effortLimitReached}: ProductionDiagnostics,
+  draws: number
+): boolean {
+  return effortLimitReached || effectiveSampleSize < Math.min(draws, LEAST_EFFECTIVE_SIZE);
+}
+
+export function fitWarnings(
+  input: ProductionInput,
+  diagnostics: ProductionDiagnostics,
+  sensitivity: SensitivityRow[],
+  draws: number
+): string[] {
+  const {effectiveSampleSize, effortLimitReached, proposals, paretoK, paretoKLimit, rejections} = diagnostics;
+  const size = Math.round(effectiveSampleSize);
+  const warnings: string[] = [];
+  if (effortLimitReached) {
+    warnings.push(
+      `The sampler reached its limit on effort after ${proposals} proposals, with an effective sample size of ${size} in place of ${2 * draws}. The results are less exact than was asked for.`
+    );
+  } else if (isSampleSmall(diagnostics, draws)) {
+    warnings.push(
+      `The effective sample size is only ${size}, so the intervals are unreliable. Raise sampling.initial, or use the adaptive method.`
+    );
+  }
+  if (paretoK !== null && paretoK > paretoKLimit) {
+    warnings.push(
+      `Pareto k̂ is ${paretoK.toFixed(2)}, above ${paretoKLimit.toFixed(2)}: a few draws carry too much weight, and the Monte Carlo errors may be too small.`
+    );
+  }
+  const unsolved = rejections.find(({cause}) => cause === "unsolved");
+  if (unsolved)
+    warnings.push(`The solver gave up on ${unsolved.count} draws. They have zero weight, though some may have a root.`);
+  for (const {name} of input.stocks) {
+    const row = sensitivity.find(({parameter}) => parameter === columnName(name, "target"));
+    if (!row || !pressesAgainstEdge(input, row)) continue;
+    warnings.push(
+      `The posterior of ${name} is pressed against the ${row.edge} edge of its target's range: ${percent(row.edgeShare!)} of it lies in the last 5%. The range is shaping the result; widen it unless that is meant.`
+    );
+  }
+  return warnings;
+}

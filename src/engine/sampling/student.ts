@@ -1,0 +1,79 @@
+import gammaln from "@stdlib/math-base-special-gammaln";
+import {CholeskyDecomposition, Matrix} from "ml-matrix";
+import type {Random} from "../statistics/random.js";
+import {effectiveSize} from "./weights.js";
+
+/** A multivariate Student-t. Its degrees of freedom are even, which makes its χ² one logarithm. */
+export class Student {
+  private readonly dimension: number;
+  private readonly logNormaliser: number;
+  private readonly scratch: Float64Array;
+
+  /** `root` is the lower Cholesky factor of its scale matrix, row by row. */
+  constructor(
+    private readonly centre: Float64Array,
+    private readonly root: Float64Array,
+    private readonly freedom: number
+  ) {
+    const d = (this.dimension = centre.length);
+    const logDeterminant = centre.reduce((sum, _, i) => sum + Math.log(root[i * d + i]), 0);
+    this.logNormaliser =
+      gammaln((freedom + d) / 2) - gammaln(freedom / 2) - (d / 2) * Math.log(freedom * Math.PI) - logDeterminant;
+    this.scratch = new Float64Array(d);
+  }
+
+  draw(random: Random, points: Float64Array, row: number): void {
+    const {dimension, scratch, root, centre} = this;
+    let product = 1;
+    for (let i = 0; i < this.freedom; i += 2) product *= random.uniform();
+    const spread = Math.sqrt(this.freedom / (-2 * Math.log(product)));
+    for (let i = 0; i < dimension; i++) {
+      scratch[i] = spread * random.normal();
+      let value = centre[i];
+      for (let j = 0; j <= i; j++) value += root[i * dimension + j] * scratch[j];
+      points[row + i] = value;
+    }
+  }
+
+  logDensity(points: Float64Array, row: number): number {
+    const {dimension, scratch, root, centre, freedom} = this;
+    let distance = 0;
+    for (let i = 0; i < dimension; i++) {
+      let value = points[row + i] - centre[i];
+      for (let j = 0; j < i; j++) value -= root[i * dimension + j] * scratch[j];
+      scratch[i] = value /= root[i * dimension + i];
+      distance += value * value;
+    }
+    return this.logNormaliser - ((freedom + dimension) / 2) * Math.log(1 + distance / freedom);
+  }
+}
+
+/** The Student-t whose centre and scale are the weighted mean and covariance of some points. */
+export function fitStudent(points: Float64Array, weights: Float64Array, dimension: number, freedom: number): Student {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const centre = new Float64Array(dimension);
+  const lower = new Float64Array(dimension * dimension);
+  for (let n = 0; n < weights.length; n++) {
+    for (let i = 0; i < dimension; i++) centre[i] += (weights[n] / total) * points[n * dimension + i];
+  }
+  for (let n = 0; n < weights.length; n++) {
+    for (let i = 0; i < dimension && weights[n] > 0; i++) {
+      const weighted = (weights[n] / total) * (points[n * dimension + i] - centre[i]);
+      for (let j = 0; j <= i; j++) lower[i * dimension + j] += weighted * (points[n * dimension + j] - centre[j]);
+    }
+  }
+  // Few effective points give correlations that are mostly noise, and a lone one gives no spread at all.
+  const size = effectiveSize(weights);
+  const inflation = 1 + (dimension / size) ** 2;
+  const least = size < 2 ? 0.01 : 1e-20;
+  const covariance = new Matrix(dimension, dimension);
+  for (let i = 0; i < dimension; i++) {
+    for (let j = 0; j < i; j++) covariance.set(i, j, lower[i * dimension + j]).set(j, i, lower[i * dimension + j]);
+    covariance.set(i, i, lower[i * dimension + i] * inflation + least);
+  }
+  return new Student(
+    centre,
+    Float64Array.from(new CholeskyDecomposition(covariance).lowerTriangularMatrix.to1DArray()),
+    freedom
+  );
+}

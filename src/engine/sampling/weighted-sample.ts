@@ -1,0 +1,124 @@
+import {quantiles} from "../statistics/quantile.js";
+import type {Random} from "../statistics/random.js";
+import {paretoK, tailLength} from "./pareto.js";
+
+/** Light draws are thinned only past this many stored numbers, about 64 MB. */
+const THINNING_THRESHOLD = 8_000_000;
+/** Thinning below this share of Σw²/Σw costs at most the same share of the effective size. */
+const THINNING_LEVEL = 0.05;
+
+interface Chunk {
+  records: Float64Array;
+  /** Relative to e^logScale, which is the heaviest weight that had been seen. */
+  weights: Float64Array;
+  logScale: number;
+}
+
+/** A growing importance sample. */
+export class WeightedSample {
+  /** All the draws that were tried, rejected ones too. */
+  count = 0;
+  private chunks: Chunk[] = [];
+  private logScale = -Number.MAX_VALUE;
+  private sum = 0;
+  private squares = 0;
+  private stored = 0;
+
+  constructor(
+    private readonly width: number,
+    private readonly random: Random,
+    private storedLimit: number = THINNING_THRESHOLD / (width + 1)
+  ) {}
+
+  get effectiveSize(): number {
+    return this.sum > 0 ? (this.sum * this.sum) / this.squares : 0;
+  }
+
+  get largestShare(): number {
+    return 1 / this.sum;
+  }
+
+  get logMeanWeight(): number {
+    return this.logScale + Math.log(this.sum / this.count);
+  }
+
+  add(records: Float64Array, logWeights: Float64Array): void {
+    let logScale = this.logScale;
+    for (let i = 0; i < logWeights.length; i++) if (logWeights[i] > logScale) logScale = logWeights[i];
+    const shrink = Math.exp(this.logScale - logScale);
+    let sum = this.sum * shrink;
+    let squares = this.squares * shrink * shrink;
+    const weights = new Float64Array(logWeights.length);
+    for (let i = 0; i < weights.length; i++) {
+      const weight = (weights[i] = Math.exp(logWeights[i] - logScale));
+      sum += weight;
+      squares += weight * weight;
+    }
+    Object.assign(this, {logScale, sum, squares});
+    this.chunks.push({records, weights, logScale});
+    this.count += weights.length;
+    this.stored += weights.length;
+    if (this.stored > this.storedLimit) this.thin();
+  }
+
+  paretoK(): number | null {
+    return paretoK(this.weights(), this.count);
+  }
+
+  /** The records at some ascending positions, between 0 and 1, along the cumulative weight. */
+  resample(positions: Float64Array): {records: Float64Array; unique: number} {
+    const {width} = this;
+    const all = this.weights();
+    const total = all.reduce((sum, weight) => sum + weight, 0);
+    const chosen = new Float64Array(positions.length * width);
+    let [next, unique, cumulative, index] = [0, 0, 0, 0];
+    for (const {records, weights} of this.chunks) {
+      for (let i = 0; i < weights.length; i++) {
+        cumulative += all[index++];
+        const first = next;
+        for (; next < positions.length && positions[next] * total <= cumulative; next++) {
+          for (let k = 0; k < width; k++) chosen[next * width + k] = records[i * width + k];
+        }
+        if (next > first) unique++;
+      }
+    }
+    return {records: chosen, unique};
+  }
+
+  /** Every stored weight, on the present scale. */
+  private weights(): Float64Array {
+    const all = new Float64Array(this.stored);
+    let next = 0;
+    for (const {weights, logScale} of this.chunks) {
+      const shrink = Math.exp(logScale - this.logScale);
+      for (let i = 0; i < weights.length; i++) all[next++] = weights[i] * shrink;
+    }
+    return all;
+  }
+
+  /**
+   * Rejection control (Liu, Chen and Wong 1998): a light draw is kept in proportion to its weight, which is raised to
+   * make up for it. That bounds memory without bias. The tail that k̂ is fitted to is never touched.
+   */
+  private thin(): void {
+    const {width, logScale} = this;
+    const all = this.weights();
+    const [tailStart] = quantiles(all, [1 - (4 * tailLength(this.count)) / all.length]);
+    const level = Math.min((THINNING_LEVEL * this.squares) / this.sum, tailStart) || 0;
+    let index = 0;
+    this.sum = this.squares = this.stored = 0;
+    this.chunks = this.chunks.map(({records, weights}) => {
+      let kept = 0;
+      for (let i = 0; i < weights.length; i++) {
+        const weight = all[index++];
+        if (weight <= level * this.random.uniform()) continue;
+        records.copyWithin(kept * width, i * width, (i + 1) * width);
+        this.sum += weights[kept] = Math.max(weight, level);
+        this.squares += weights[kept++] ** 2;
+      }
+      this.stored += kept;
+      return {records: records.slice(0, kept * width), weights: weights.slice(0, kept), logScale};
+    });
+    this.storedLimit = Math.max(this.storedLimit, 1.5 * this.stored);
+  }
+}
