@@ -25,6 +25,8 @@ export interface ModelReader<Input extends ModelInput = ModelInput> {
   keys: z.ZodRawShape;
   /** The settings that may have a `title` and a `source`. */
   labelled: string[];
+  /** The columns that identify a row, in the table that a setting names. */
+  rowKeys(path: Path): string[];
   resolve(context: Context, settings: Settings): Input;
   columns(input: Input): DrawsColumn[];
   /** What was understood, with the years and total of each series. */
@@ -35,6 +37,7 @@ export const readers: Record<ModelInput["model"], ModelReader> = {
   production: {
     keys: productionKeys,
     labelled: ["stocks.*", "catches.*", "observations.*"],
+    rowKeys: () => ["year"],
     resolve: resolveProduction,
     columns: productionColumns,
     outline: outlineProduction
@@ -42,6 +45,7 @@ export const readers: Record<ModelInput["model"], ModelReader> = {
   "catch-at-age": {
     keys: catchAtAgeKeys,
     labelled: ["stocks.*", "catches", "ages", "biology.mortality"],
+    rowKeys: ([section]) => (section === "biology" ? ["age"] : ["year", "region", "sex"]),
     resolve: resolveCatchAtAge,
     columns: catchAtAgeColumns,
     outline: outlineCatchAtAge

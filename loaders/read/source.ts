@@ -1,5 +1,5 @@
 import type {Fault} from "../errors.js";
-import {isMap, type Settings} from "./settings.js";
+import {isMap, type Path, type Settings} from "./settings.js";
 
 export const DESCRIPTION_FILE = "assessment.yaml";
 export const PUBLISHED_FILE = "published.csv";
@@ -44,10 +44,11 @@ export function tableKey({file, sheet}: TableName): string {
   return JSON.stringify(sheet === undefined ? [file] : [file, String(sheet)]);
 }
 
-/** The tables that some settings name, at any depth. */
-export function tablesNamed(settings: unknown): TableName[] {
+/** The tables that some settings name, each with the map that names it. */
+export function tablesNamed(settings: unknown, path: Path = []): {path: Path; table: TableName & Settings}[] {
   if (!isMap(settings)) return [];
-  const {file, sheet} = settings;
-  if (typeof file !== "string") return Object.values(settings).flatMap(tablesNamed);
-  return [typeof sheet === "string" || typeof sheet === "number" ? {file, sheet} : {file}];
+  // In a pool or among parts, a member could be called "file".
+  const isTable = typeof settings.file === "string" && path[0] !== "pools" && path[0] !== "stocks";
+  if (isTable) return [{path, table: settings as TableName & Settings}];
+  return Object.entries(settings).flatMap(([key, value]) => tablesNamed(value, [...path, key]));
 }

@@ -41,7 +41,8 @@ export async function readFolder(folder: string): Promise<FolderContents> {
   if (!parsed) return {faults, files: []};
   const source: AssessmentSource = {id: basename(resolve(folder)), ...parsed, tables: {}};
   // A scenario may change only the sheet, so the tables are known once the scenarios are merged.
-  const names = (describe(source, [])?.scenarios ?? []).flatMap(({settings}) => tablesNamed(settings));
+  const merged = describe(source, [])?.scenarios ?? [];
+  const names: TableName[] = merged.flatMap(({settings}) => tablesNamed(settings).map(({table}) => table));
   if (await exists(join(folder, PUBLISHED_FILE))) names.push({file: PUBLISHED_FILE});
   for (const name of names) {
     if (source.tables[tableKey(name)]) continue;

@@ -1,4 +1,5 @@
 import type {ParametricKind, Prior} from "../../../src/engine/prior.js";
+import {distributionOf} from "../../../src/engine/priors/index.js";
 import type {Context} from "../context.js";
 import type {PriorSettings} from "../schema/production.js";
 import {type Path, settingName} from "../settings.js";
@@ -72,6 +73,7 @@ export function resolvePrior(context: Context, path: Path, settings: PriorSettin
     prior = {kind, parameters, ...bounds};
   }
   const [low, high] = supportOf(prior);
-  if (low < high || (min === undefined && max === undefined)) return prior;
+  const isTruncated = min !== undefined || max !== undefined;
+  if (!isTruncated || (low < high && (kind === "posterior" || distributionOf(prior)))) return prior;
   return context.refuse(path, settings, "whose truncation leaves nothing of the prior", "Widen or remove min and max.");
 }

@@ -5,7 +5,7 @@ import {fileSchema} from "./file.js";
 /** The JSON Schema of `assessment.yaml`, as text. */
 export function jsonSchema(): string {
   const models = Object.entries(readers).map(([model, {keys}]) => fileSchema(model, keys));
-  const {anyOf, ...shared} = z.toJSONSchema(z.union(models), {target: "draft-7"});
+  const {anyOf, ...shared} = z.toJSONSchema(z.union(models), {target: "draft-7", reused: "ref"});
   const schema = {
     title: "A Rorqual assessment",
     ...shared,

@@ -1,0 +1,144 @@
+import {availableParallelism} from "node:os";
+import {basename, join, resolve} from "node:path";
+import {type AssessmentChanges, rowOf, type ScenarioChange} from "../../src/components/changes/changes.js";
+import type {Assessment} from "../../src/engine/assessment.js";
+import {posteriorPriors} from "../../src/engine/posterior-priors.js";
+import {type Log, silentLog} from "../cli/log.js";
+import {openFitter} from "../fit/fitter.js";
+import type {AssessmentResult, ScenarioFit} from "../fit/results.js";
+import {fitScenario, type Workspace} from "../fit/scenarios.js";
+import {exists} from "../read/files/folder.js";
+import {readSourcedFolder, type Sourced} from "../read/index.js";
+import {DESCRIPTION_FILE} from "../read/source.js";
+import {counted} from "../read/wording.js";
+import {fitBridge} from "./bridge.js";
+import {compareCells, tablesOf} from "./cells.js";
+import {planBridge} from "./plan.js";
+import {compareSettings} from "./settings.js";
+
+export interface CompareOptions {
+  cache?: string;
+  log?: Log;
+  workers?: number;
+}
+
+const MOST_CELLS = 5000;
+const MOST_DEFAULT_WORKERS = 8;
+
+/** One entry for each assessment of either folder, in order of id. `results` are the fits of `data`. */
+export async function compareWithPrevious(
+  previousData: string,
+  data: string,
+  results: AssessmentResult[],
+  {cache, log = silentLog, workers = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS)}: CompareOptions = {}
+): Promise<AssessmentChanges[]> {
+  const [previous, current] = [await readSourcedFolder(previousData), await readSourcedFolder(data)];
+  const [previousId, currentId] = await Promise.all([previousData, data].map(singleId));
+  // A copy of a single assessment's folder has to have another name.
+  const earlier = (id: string) =>
+    previous.find(({assessment}) => assessment.id === (id === currentId ? (previousId ?? id) : id));
+  const fitter = await openFitter(cache, workers, log);
+  const workspace: Workspace = {
+    assessments: previous.map(({assessment}) => assessment),
+    parent: previousId ? join(previousData, "..") : previousData,
+    fitter
+  };
+  try {
+    const kept = await Promise.all(
+      results.map(({assessment, fits}) => {
+        const [old, now] = [earlier(assessment.id), current.find((other) => other.assessment.id === assessment.id)];
+        return old && now ? compare(old, {...now, assessment}, fits, workspace, results) : alone(assessment, "added");
+      })
+    );
+    // Naming one assessment says nothing of the others, so they are not reported as removed.
+    const matched = new Set(results.map(({assessment}) => earlier(assessment.id)));
+    const removed = previous
+      .filter((old) => !matched.has(old) && !currentId)
+      .map((old) => alone(old.assessment, "removed"));
+    const changes = [...kept, ...removed].sort((a, b) => (a.id < b.id ? -1 : 1));
+    for (const {id, status, bridge} of changes) {
+      log.info(
+        `${id}: ${status} since the previous data${bridge.length ? `, bridged in ${counted(bridge.length - 1, "step")}` : ""}`
+      );
+    }
+    return changes;
+  } finally {
+    await fitter.close();
+  }
+}
+
+async function singleId(folder: string): Promise<string | undefined> {
+  return (await exists(join(folder, DESCRIPTION_FILE))) ? basename(resolve(folder)) : undefined;
+}
+
+function alone({id, title, scenarios}: Assessment, status: "added" | "removed"): AssessmentChanges {
+  const changes = {settings: [], cells: [], unlistedCells: 0, notebookChanged: false, bridge: []};
+  return {id, title, status, ...changes, scenarios: scenarios.map(({name}) => ({name, status, results: []}))};
+}
+
+async function compare(
+  old: Sourced,
+  now: Sourced,
+  fits: ScenarioFit[],
+  workspace: Workspace,
+  results: AssessmentResult[]
+): Promise<AssessmentChanges> {
+  const lender = async (version: "old" | "new", id: string, name: string) => {
+    if (version === "new")
+      return results.find(({assessment}) => assessment.id === id)?.fits.find((fit) => fit.scenario === name);
+    const assessment = workspace.assessments.find((other) => other.id === id);
+    const scenario = assessment?.scenarios.find((other) => other.name === name);
+    return assessment && scenario && fitScenario(workspace, assessment, scenario);
+  };
+  const [oldBase] = old.assessment.scenarios;
+  const oldFit = (name: string) => lender("old", old.assessment.id, name);
+  const [from, ...oldFits] = await Promise.all([oldBase.name, ...fits.map(({scenario}) => scenario)].map(oldFit));
+  const scenarios = [
+    ...fits.map((fit, i) => compareFits(oldFits[i], fit)),
+    ...old.assessment.scenarios
+      .filter(({name}) => !fits.some(({scenario}) => scenario === name))
+      .map(({name}): ScenarioChange => ({name, status: "removed", results: []}))
+  ];
+
+  const moved = new Set<string>();
+  for (const {reference} of posteriorPriors(oldBase.input)) {
+    const {assessment, scenario} = reference;
+    const [before, after] = [await lender("old", assessment, scenario), await lender("new", assessment, scenario)];
+    if (before?.inputHash !== after?.inputHash) moved.add(JSON.stringify([assessment, scenario]));
+  }
+  const plan = () => planBridge(old.source, now.source, (...lent) => moved.has(JSON.stringify(lent)));
+  const [to] = fits;
+  const bridge =
+    from!.inputHash === to.inputHash ? [] : await fitBridge(plan(), {from: from!, to}, workspace.fitter, lender);
+
+  const settings = compareSettings(old.source, now.source);
+  const cells = compareCells(tablesOf(old.source), tablesOf(now.source));
+  const notebookChanged = old.assessment.notebook !== now.assessment.notebook;
+  const differs =
+    notebookChanged ||
+    oldBase.name !== to.scenario ||
+    settings.length + cells.length > 0 ||
+    scenarios.some(({status}) => status !== "unchanged");
+  return {
+    id: now.assessment.id,
+    title: now.assessment.title,
+    status: differs ? "changed" : "unchanged",
+    settings,
+    cells: cells.slice(0, MOST_CELLS),
+    unlistedCells: Math.max(0, cells.length - MOST_CELLS),
+    notebookChanged,
+    scenarios,
+    base: {from: oldBase.name, to: to.scenario},
+    bridge
+  };
+}
+
+function compareFits(old: ScenarioFit | undefined, now: ScenarioFit): ScenarioChange {
+  const name = now.scenario;
+  if (!old || old.inputHash === now.inputHash) return {name, status: old ? "unchanged" : "added", results: []};
+  const results = [...now.summary, ...old.summary.filter((row) => !rowOf(now.summary, row))].map((row) => {
+    const [from, to] = [rowOf(old.summary, row), rowOf(now.summary, row)];
+    return {stock: row.stock, quantity: row.quantity, ...(from && {from}), ...(to && {to})};
+  });
+  return {name, status: "changed", results};
+}

@@ -1,0 +1,151 @@
+import * as Plot from "@observablehq/plot";
+import type {SummaryRow} from "../../engine/model.js";
+import type {TableCell, TableModel, View} from "../exhibit.js";
+import {figure, formatEstimate, formatQuantity, kindOf, NEUTRAL, quantitySymbol, quantityUnit} from "../kit/index.js";
+import {seriesColor, tooltip, xAxis} from "../kit/index.js";
+import {type BridgeStep, moveOf, NOISE_LIMIT, rowOf} from "./changes.js";
+import {formatDifference} from "./tables.js";
+
+export type Surface = Pick<View, "width" | "document" | "interactive">;
+
+const MOST_FOR_A_STOCK = 4;
+
+/** The few quantities that a bridge shows: for each stock of both ends, K, r, and its earliest abundance and depletion. */
+export function headlines(bridge: BridgeStep[]): SummaryRow[] {
+  const [first, last] = [bridge[0].summary, bridge.at(-1)!.summary];
+  const varies = (row: SummaryRow) =>
+    row.p05 !== row.p95 || bridge.some(({summary}) => (rowOf(summary, row) ?? row).estimate !== row.estimate);
+  const shared = last.filter((row) => rowOf(first, row));
+  const rows = (
+    shared.some(({stock}) => stock) ? shared : [...first, ...last.filter((row) => !rowOf(first, row))]
+  ).filter((row) => kindOf(row.quantity) !== "likelihood" && varies(row));
+  return [...new Set(rows.map(({stock}) => stock))].flatMap((stock) => {
+    const own = rows.filter((row) => row.stock === stock);
+    const usual = [/^r$/, /^K$/, /^N\d+$/, /^N\d+\/K$/].flatMap(
+      (name) => own.find(({quantity}) => name.test(quantity)) ?? []
+    );
+    return [...new Set([...usual, ...own])].slice(0, MOST_FOR_A_STOCK);
+  });
+}
+
+const symbolOf = ({stock, quantity}: SummaryRow) => `${stock ? `${stock}: ` : ""}${quantitySymbol(quantity)}`;
+
+function stepName({label}: BridgeStep, index: number, bridge: BridgeStep[]): string {
+  return index === 0 ? label : `${index}. ${label}${index === bridge.length - 1 ? " (new base case)" : ""}`;
+}
+
+export function bridgeFigure(bridge: BridgeStep[], surface: Surface): SVGSVGElement {
+  const view: View = {...surface, scenarios: []};
+  const rows = bridge.map(stepName);
+  const [real, noise] = [seriesColor(1), seriesColor(0)];
+  const panels = headlines(bridge).map((headline) => {
+    const points = bridge.flatMap(({summary}, step) => {
+      const [row, before] = [rowOf(summary, headline), step ? rowOf(bridge[step - 1].summary, headline) : undefined];
+      const isReal = Boolean(row && before && moveOf(before, row).isReal);
+      return row ? [{...row, step, isReal, color: step === 0 ? NEUTRAL : isReal ? real : noise}] : [];
+    });
+    const values = points.flatMap(({estimate, p05, p95}) => [estimate, p05, p95]);
+    const [start] = points;
+    return {
+      title: symbolOf(headline),
+      group: headline.stock,
+      rows,
+      plot: (width: number) => ({
+        ...xAxis({label: quantityUnit(headline.quantity), values, grid: false}, width),
+        marks: [
+          Plot.ruleX(start.step === 0 ? [start.estimate] : [], {stroke: NEUTRAL, strokeDasharray: "3 3"}),
+          Plot.line(points, {x: "estimate", y: "step", stroke: NEUTRAL, strokeWidth: 1}),
+          Plot.ruleY(points, {y: "step", x1: "p05", x2: "p95", stroke: "color", strokeWidth: 1.5}),
+          Plot.dot(
+            points.filter(({isReal, step}) => isReal || step === 0),
+            {x: "estimate", y: "step", fill: "color", r: 4}
+          ),
+          Plot.dot(
+            points.filter(({isReal, step}) => !isReal && step > 0),
+            {x: "estimate", y: "step", stroke: "color", r: 3.5}
+          ),
+          tooltip(view, points, {
+            x: ({estimate}) => estimate,
+            y: ({step}) => step,
+            text: (point) => `${rows[point.step]}\n${formatEstimate(point.quantity, point)}`,
+            along: "y"
+          })
+        ]
+      })
+    };
+  });
+  return figure(view, {
+    label: "Bridge from the previous base case to the new",
+    panels,
+    maxColumns: MOST_FOR_A_STOCK,
+    minPanelWidth: 120,
+    legend: [
+      {label: "Previous result, with its 90% interval", color: NEUTRAL, shape: "interval"},
+      {label: "Moved beyond Monte Carlo error", color: real, shape: "dot"},
+      {label: "Did not", color: noise, shape: "ring"}
+    ]
+  });
+}
+
+export function describeBridge(bridge: BridgeStep[]): string {
+  const moves = headlines(bridge).map((row) => {
+    const values = bridge.map(({summary}) => formatQuantity(row.quantity, rowOf(summary, row)?.estimate ?? NaN));
+    return `${symbolOf(row)} goes ${values.join(", ")}`;
+  });
+  return `Estimates and 90% intervals after each step from the previous base case. ${moves.join("; ")}.`;
+}
+
+export function bridgeTable(bridge: BridgeStep[]): TableModel {
+  const shown = headlines(bridge);
+  const stocks = [...new Set(shown.map(({stock}) => stock))];
+  const quantities = (stock: string) => shown.filter((row) => row.stock === stock);
+  const width = Math.max(0, ...stocks.map((stock) => quantities(stock).length));
+  const names = (stock: string) => quantities(stock).map(({quantity}) => quantitySymbol(quantity));
+  // Stocks with the same quantities share one set of headings. Otherwise each block names its own.
+  const isUniform = stocks.every((stock) => names(stock).join() === names(stocks[0]).join());
+  const pad = (cells: TableCell[]) => Array.from({length: width}, (_, i) => cells[i] ?? {text: ""});
+  const cellOf = (headline: SummaryRow, step: number): TableCell => {
+    const [row, before] = [
+      rowOf(bridge[step].summary, headline),
+      step ? rowOf(bridge[step - 1].summary, headline) : undefined
+    ];
+    const text = formatQuantity(headline.quantity, row?.estimate ?? NaN);
+    if (!row || !before) return {text};
+    const {difference, isReal} = moveOf(before, row);
+    return {
+      text,
+      detail: `${formatDifference(row.quantity, difference)}${isReal ? " *" : ""}`,
+      ...(isReal && {tone: "warn"})
+    };
+  };
+  return {
+    columns: [
+      {text: "Step"},
+      ...pad(isUniform && width ? names(stocks[0]).map((text) => ({text})) : []).map((cell, i) => ({
+        text: cell.text || `Result ${i + 1}`,
+        numeric: true
+      }))
+    ],
+    rows: stocks.flatMap((stock) => [
+      ...(stocks.length > 1 ? [{heading: stock || "Shared quantities"}] : []),
+      ...(isUniform
+        ? []
+        : [{cells: [{text: "Quantity"}, ...pad(names(stock).map((text): TableCell => ({text, tone: "muted"})))]}]),
+      ...bridge.map((step, i) => ({
+        cells: [
+          {text: stepName(step, i, bridge), ...(stock === stocks[0] && i > 0 && {detail: step.changes.join("; ")})},
+          ...pad(quantities(stock).map((headline) => cellOf(headline, i)))
+        ]
+      }))
+    ]),
+    notes: [
+      `Under each estimate is its move from the step before. * marks a move of more than ${NOISE_LIMIT} Monte Carlo standard errors.`,
+      "Changes interact, so another order would share the same total differently. The download has every quantity."
+    ],
+    data: bridge.flatMap(({changes, summary}, step) =>
+      summary.map(({stock, quantity, estimate, p05, p95, estimateError: error}) => {
+        return {step, change: changes.join("; "), stock, quantity, estimate, p05, p95, error};
+      })
+    )
+  };
+}

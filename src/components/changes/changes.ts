@@ -1,0 +1,85 @@
+import type {SummaryRow} from "../../engine/model.js";
+
+/** Values are one line of YAML. A side that lacks the setting has none. */
+export interface SettingChange {
+  setting: string;
+  from?: string;
+  to?: string;
+  /** In the new `assessment.yaml`. */
+  line?: number;
+}
+
+/** Without a `column` it is a whole row, without a `row` a whole column, and without either a whole table. */
+export interface CellChange {
+  table: string;
+  row?: string;
+  column?: string;
+  from?: string;
+  to?: string;
+  /** In the new table. */
+  line?: number;
+}
+
+export interface ScenarioChange {
+  name: string;
+  /** A scenario is unchanged when the very same input was fitted. */
+  status: "changed" | "unchanged" | "added" | "removed";
+  /** For a changed scenario, each quantity that either version reports. */
+  results: {stock: string; quantity: string; from?: SummaryRow; to?: SummaryRow}[];
+}
+
+export interface BridgeStep {
+  /** A few words. */
+  label: string;
+  /** What the step applies: several changes where they cannot stand alone, and none in the first step. */
+  changes: string[];
+  summary: SummaryRow[];
+}
+
+/** How one assessment differs from an earlier copy of it. It is plain JSON. */
+export interface AssessmentChanges {
+  id: string;
+  title: string;
+  status: "changed" | "unchanged" | "added" | "removed";
+  settings: SettingChange[];
+  cells: CellChange[];
+  /** Cells that differ, beyond those that are listed. */
+  unlistedCells: number;
+  /** Whether `report.md` differs. */
+  notebookChanged: boolean;
+  scenarios: ScenarioChange[];
+  /** The names of the two base cases. */
+  base?: {from: string; to: string};
+  /** From the old base case to the new. It is empty when they are the same. */
+  bridge: BridgeStep[];
+}
+
+/** A move is told from noise beyond this many standard errors, which chance alone passes about once in 370 times. */
+export const NOISE_LIMIT = 3;
+
+/** A fit without Monte Carlo error is still only as exact as its optimiser. */
+const NEGLIGIBLE = 1e-6;
+
+export interface Move {
+  difference: number;
+  /** The Monte Carlo standard error of the difference, as if the two fits were independent. */
+  error: number;
+  isReal: boolean;
+}
+
+export function moveOf(from: SummaryRow, to: SummaryRow, part: "estimate" | "p05" | "p95" = "estimate"): Move {
+  const difference = to[part] - from[part];
+  const error = Math.hypot(from[`${part}Error`], to[`${part}Error`]);
+  return {
+    difference,
+    error,
+    isReal: Math.abs(difference) > Math.max(NOISE_LIMIT * error, NEGLIGIBLE * Math.abs(from[part]))
+  };
+}
+
+export function rowOf(
+  summary: SummaryRow[],
+  {stock, quantity}: {stock: string; quantity: string}
+): SummaryRow | undefined {
+  return summary.find((row) => row.stock === stock && row.quantity === quantity);
+}

@@ -1,0 +1,124 @@
+import type {TableModel} from "../exhibit.js";
+import {formatList, formatQuantity, quantitySymbol} from "../kit/index.js";
+import {bridgeFigure, bridgeTable, describeBridge, headlines, type Surface} from "./bridge.js";
+import {type AssessmentChanges, moveOf, rowOf} from "./changes.js";
+import {cellsTable, resultsTable, scenariosTable, settingsTable} from "./tables.js";
+
+export type ChangeItem = {name: string; caption: string} & (
+  | {kind: "table"; table: TableModel; folded?: boolean}
+  | {kind: "figure"; description: string; render(surface: Surface): SVGSVGElement}
+);
+
+export interface ChangeSection {
+  name: string;
+  heading: string;
+  text?: string;
+  items: ChangeItem[];
+}
+
+const MOST_QUOTED = 4;
+
+const counted = (count: number, one: string, many: string) => (count ? [`${count} ${count === 1 ? one : many}`] : []);
+
+/** The page's opening paragraph. */
+export function changesFinding(changes: AssessmentChanges): string {
+  const {status, settings, cells, unlistedCells, notebookChanged, scenarios, base} = changes;
+  if (status === "added") return "This assessment is new: the previous data did not have it.";
+  if (status === "removed") return "This assessment was in the previous data, and has been removed.";
+  if (status === "unchanged") return "Nothing has changed: the settings, the tables and the results are as they were.";
+  const places = [
+    ...counted(settings.length, "setting", "settings"),
+    ...counted(cells.length + unlistedCells, "place in the tables", "places in the tables"),
+    ...(notebookChanged ? ["the report's text"] : [])
+  ];
+  const refitted = scenarios.filter((scenario) => scenario.status === "changed").length;
+  const kept = refitted + scenarios.filter((scenario) => scenario.status === "unchanged").length;
+  return [
+    places.length ? `This version differs from the previous one in ${formatList(places)}.` : "",
+    base && base.from !== base.to ? `The base case was ${base.from}, and is now ${base.to}.` : "",
+    kept > 1
+      ? `${refitted ? `${refitted} of the` : "None of the"} ${kept} scenarios that both have ${refitted > 1 ? "were" : "was"} refitted.`
+      : "",
+    baseFinding(changes)
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function baseFinding({bridge}: AssessmentChanges): string {
+  if (!bridge.length) return "The results of the base case are exactly as they were.";
+  const [first, last] = [bridge[0].summary, bridge.at(-1)!.summary];
+  const pairs = headlines(bridge).flatMap((row) => {
+    const [from, to] = [rowOf(first, row), rowOf(last, row)];
+    return from && to ? [{from, to}] : [];
+  });
+  if (!pairs.length) return "The two base cases have no main result in common.";
+  const moves = pairs
+    .filter(({from, to}) => moveOf(from, to).isReal)
+    .map(({from, to}) => {
+      const [before, after] = [from, to].map(({quantity, estimate}) => formatQuantity(quantity, estimate));
+      return `${quantitySymbol(to.quantity)}${to.stock && ` of ${to.stock}`} from ${before} to ${after}`;
+    });
+  if (!moves.length) return "No main estimate of the base case moved by more than its Monte Carlo error allows.";
+  return `The base case moved: ${formatList(moves, MOST_QUOTED)}.`;
+}
+
+/** The rest of the page. Sections with nothing to show are left out. */
+export function changeSections(changes: AssessmentChanges): ChangeSection[] {
+  const {status, scenarios, bridge, base} = changes;
+  if (status !== "changed") return [];
+  const table = (name: string, caption: string, model: TableModel, folded = false): ChangeItem[] =>
+    model.rows.length ? [{kind: "table", name, caption, table: model, folded}] : [];
+  const refitted = scenarios.filter((scenario) => scenario.status === "changed");
+  const ofBase = refitted.filter(({name}) => name === base?.to);
+  const others = refitted.filter(({name}) => name !== base?.to);
+  const sections: ChangeSection[] = [
+    {
+      name: "bridge",
+      heading: "From the previous base case to the new",
+      text: "Each step applies one more change and refits the model. Changes that cannot stand alone share a step. The first row is the previous result, and the last is the new one.",
+      items:
+        bridge.length && headlines(bridge).length
+          ? [
+              {
+                kind: "figure",
+                name: "bridge-figure",
+                caption:
+                  "The main results after each change, with their 90% intervals. The dashed line is the previous estimate.",
+                description: describeBridge(bridge),
+                render: (surface) => bridgeFigure(bridge, surface)
+              },
+              ...table("bridge-steps", "Each step, and how far it moved the estimates.", bridgeTable(bridge))
+            ]
+          : []
+    },
+    {
+      name: "inputs",
+      heading: "What differs in the input",
+      items: [
+        ...table(
+          "settings",
+          "Settings of assessment.yaml that differ. Lines are those of the new file.",
+          settingsTable(changes)
+        ),
+        ...table("cells", "Cells that differ, compared by value. Lines are those of the new file.", cellsTable(changes))
+      ]
+    },
+    {
+      name: "results",
+      heading: "How the results moved",
+      text: "The previous data were fitted with this version of the program, so the differences come from the input alone.",
+      items: [
+        ...table("scenarios", "What became of each scenario.", scenariosTable(changes)),
+        ...table("base-results", "Previous and new results of the base case.", resultsTable(ofBase)),
+        ...table(
+          "other-results",
+          `Previous and new results of ${others.length === 1 ? others[0].name : "the other scenarios that were refitted"}.`,
+          resultsTable(others),
+          true
+        )
+      ]
+    }
+  ];
+  return sections.filter(({items}) => items.length);
+}
