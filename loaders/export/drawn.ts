@@ -1,0 +1,58 @@
+import {builder} from "../../src/components/page/dom.js";
+import {draw, type Drawing, drawingElement} from "../../src/components/page/draw.js";
+import {defaultChoice, exhibitNamed, placementOf, viewOf} from "../../src/components/page/placement.js";
+import {PRINT_WIDTH, type Subject} from "../site/notebook/scope.js";
+import type {ComposedReport} from "../site/report/compose.js";
+import {splitWideTable} from "./table-layout.js";
+
+export interface DrawnReport {
+  body: HTMLElement;
+  /** By anchor. */
+  drawings: Map<string, Drawing>;
+}
+
+/** The report as it goes on paper: every exhibit drawn for the default scenarios, and nothing that needs a script. */
+export function drawReport(composed: ComposedReport, {report, presentation}: Subject): DrawnReport {
+  const body = composed.body.cloneNode(true) as HTMLElement;
+  const document = body.ownerDocument;
+  const choice = defaultChoice(report, presentation);
+  const drawings = new Map<string, Drawing>();
+  for (const element of body.querySelectorAll("[data-placement]")) {
+    const placement = placementOf(element);
+    const exhibit = exhibitNamed(presentation, placement.name);
+    element.removeAttribute("data-placement");
+    if (!exhibit) continue;
+    const view = {...viewOf(report, exhibit, placement, choice), width: PRINT_WIDTH, document, interactive: false};
+    const drawing = draw(report, exhibit, view);
+    const {label} = composed.numbers.find(({anchor}) => anchor === element.id)!;
+    element.querySelector(".exhibit-caption")!.textContent = placement.caption ?? drawing.caption;
+    element.querySelector(".exhibit-body")!.append(drawingElement(document, drawing, composed.numbers, label));
+    drawings.set(element.id, drawing);
+  }
+  for (const element of body.querySelectorAll("[data-site-only], script")) element.remove();
+  for (const cell of body.querySelectorAll("[data-cell]")) freeze(cell);
+  for (const element of body.querySelectorAll("*")) {
+    for (const name of element.getAttributeNames()) if (/^on|^data-table$/.test(name)) element.removeAttribute(name);
+  }
+  for (const table of body.querySelectorAll("table")) splitWideTable(table);
+  return {body, drawings};
+}
+
+/** Says plainly what an interactive cell loses on paper. */
+function freeze(cell: Element): void {
+  const h = builder(cell.ownerDocument);
+  const note = (text: string): HTMLElement => h(cell.localName === "span" ? "span" : "p", {class: "cell-note"}, text);
+  if (cell.hasAttribute("data-needs-browser")) cell.append(note("[This part needs a browser. See it on the site.]"));
+  for (const control of cell.querySelectorAll("form")) {
+    const table = control.querySelector("table");
+    for (const box of table?.querySelectorAll("input") ?? []) box.remove();
+    const label = control.querySelector("label")?.textContent.trim() || "A control";
+    const value = control.getAttribute("data-value");
+    if (table) control.replaceWith(table, note("[The table may go on. See the whole of it on the site.]"));
+    else
+      control.replaceWith(
+        note(`[${label}${value ? ` is set to ${value} here, and` : ""} can be changed on the site.]`)
+      );
+  }
+  cell.replaceWith(...cell.childNodes);
+}

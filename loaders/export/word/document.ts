@@ -1,0 +1,50 @@
+import {AlignmentType, Document, Footer, Packer, PageNumber, Paragraph, TextRun} from "docx";
+import {type Files, textOf, unzipFiles, zipFiles} from "../../site/archive.js";
+import {xmlSafe} from "../../site/markup.js";
+import {blocksOf, type WordContext} from "./blocks.js";
+import {picturesIn} from "./pictures.js";
+import {PAGE, STYLES} from "./styles.js";
+
+/** The drawn report as a Word file, with real tables and equations. */
+export async function reportDocx(title: string, body: HTMLElement): Promise<Uint8Array> {
+  const context: WordContext = {pictures: await picturesIn(body), lists: []};
+  const children = blocksOf(body, context);
+  const {width, height, margin} = PAGE;
+  const pageNumber = new TextRun({children: [PageNumber.CURRENT]});
+  const document = new Document({
+    title: xmlSafe(title),
+    creator: "Rorqual",
+    lastModifiedBy: "Rorqual",
+    styles: STYLES,
+    numbering: {config: context.lists},
+    sections: [
+      {
+        properties: {page: {size: {width, height}, margin: {top: margin, right: margin, bottom: margin, left: margin}}},
+        footers: {
+          default: new Footer({
+            children: [new Paragraph({style: "TableNote", alignment: AlignmentType.CENTER, children: [pageNumber]})]
+          })
+        },
+        children
+      }
+    ]
+  });
+  return reproducible(await Packer.toBuffer(document));
+}
+
+/** Takes out what the library draws from the clock and from chance: the dates, and the ids of links. */
+function reproducible(docx: Uint8Array): Uint8Array {
+  const files: Files = new Map([...unzipFiles(docx)].filter(([name]) => !name.endsWith("/")));
+  const edit = (name: string, change: (xml: string) => string): unknown =>
+    files.set(name, change(textOf(files.get(name)!)));
+  const ids: string[] = [];
+  const renumber = (xml: string): string =>
+    xml.replace(
+      /(?<=(?:r:id|Id)=")rId[\w-]{21}(?=")/g,
+      (id) => `rIdLink${ids.includes(id) ? ids.indexOf(id) : ids.push(id) - 1}`
+    );
+  edit("docProps/core.xml", (xml) => xml.replace(/<dcterms:(created|modified)\b.*?<\/dcterms:\1>/g, ""));
+  edit("word/document.xml", renumber);
+  edit("word/_rels/document.xml.rels", renumber);
+  return zipFiles(files, 6);
+}

@@ -1,0 +1,51 @@
+import {createRequire} from "node:module";
+import {join} from "node:path";
+import {renderAsync, type ResvgRenderOptions} from "@resvg/resvg-js";
+import {standaloneSvg} from "../../../src/components/page/draw.js";
+import {packageRoot} from "../../package.js";
+import {markupOf} from "../../site/markup.js";
+
+export interface Picture {
+  png: Uint8Array;
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+}
+
+/** Two pixels for each CSS pixel is about 200 dots an inch on the page. */
+const ZOOM = 2;
+const FONT_FILES = ["DejaVuSansCondensed.ttf", "DejaVuSansCondensed-Bold.ttf", "DejaVuSansCondensed-Oblique.ttf"];
+
+/** Every chart and picture as a PNG, in a font that comes with Rorqual so that all machines give the same bytes. */
+export async function picturesIn(body: Element): Promise<Map<Element, Picture>> {
+  const {resolve} = createRequire(join(packageRoot, "package.json"));
+  const fontFiles = FONT_FILES.map((name) => resolve(`dejavu-fonts-ttf/ttf/${name}`));
+  const font = {loadSystemFonts: false, fontFiles, defaultFontFamily: "DejaVu Sans", sansSerifFamily: "DejaVu Sans"};
+  const pictures = new Map<Element, Picture>();
+
+  async function render(svg: string, zoom: number): Promise<Picture> {
+    const options: ResvgRenderOptions = {
+      font,
+      fitTo: {mode: "zoom", value: zoom},
+      background: "white",
+      logLevel: "off"
+    };
+    const image = await renderAsync(svg, options);
+    return {png: image.asPng(), width: image.width / zoom, height: image.height / zoom};
+  }
+
+  const charts = [...body.querySelectorAll("svg")].filter((svg) => !svg.parentElement?.closest("svg"));
+  await Promise.all([
+    ...charts.map(async (chart) => {
+      const svg = standaloneSvg(markupOf(chart)).replace(/ font-family="[^"]*"/g, "");
+      pictures.set(chart, await render(svg, ZOOM));
+    }),
+    ...[...body.querySelectorAll("img[src^='data:']")].map(async (image) => {
+      // An SVG with no size takes that of its content.
+      const source = image.getAttribute("src")!;
+      const svg = `<svg xmlns="http://www.w3.org/2000/svg"><image href="${encodeURI(source)}"/></svg>`;
+      if (/^data:image\/(png|jpeg|gif|svg\+xml);/.test(source)) pictures.set(image, await render(svg, 1));
+    })
+  ]);
+  return pictures;
+}

@@ -1,0 +1,35 @@
+import {createHash} from "node:crypto";
+import {strFromU8, strToU8, unzipSync, zipSync} from "fflate";
+
+/** Contents by relative path, with forward slashes. */
+export type Files = Map<string, Uint8Array | string>;
+
+/** A loader that meets bad input answers with this member alone. */
+export const FAULTS_MEMBER = "_faults.json";
+
+/** The same files give the same bytes. Zip keeps local time, so the fixed date is a local one. */
+export function zipFiles(files: Files, level: 0 | 6): Uint8Array {
+  const members = [...files].map(([name, contents]) => [name, bytesOf(contents)]);
+  return zipSync(Object.fromEntries(members), {level, mtime: new Date(2000, 0, 1, 12)});
+}
+
+export function unzipFiles(archive: Uint8Array): Map<string, Uint8Array> {
+  return new Map(Object.entries(unzipSync(archive)));
+}
+
+export function bytesOf(contents: Uint8Array | string): Uint8Array {
+  return typeof contents === "string" ? strToU8(contents) : contents;
+}
+
+export function textOf(contents: Uint8Array | string): string {
+  return typeof contents === "string" ? contents : strFromU8(contents);
+}
+
+export function sha256(contents: Uint8Array | string): string {
+  return createHash("sha256").update(contents).digest("hex");
+}
+
+/** Where a loader finds its job for one assessment: beside its own source, in the scratch folder. */
+export function jobPath(loaderPath: string, assessment: string): string {
+  return `${loaderPath}.${assessment}.job`;
+}

@@ -1,0 +1,22 @@
+import {rmSync} from "node:fs";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Runs a task that owns a folder, and removes the folder when the task ends or the process is told to stop. */
+export async function owningFolder<T>(folder: string, task: () => Promise<T>): Promise<T> {
+  const remove = (): void => rmSync(folder, {recursive: true, force: true, maxRetries: 3});
+  function release(): void {
+    for (const signal of SIGNALS) process.off(signal, stop);
+    remove();
+  }
+  function stop(signal: NodeJS.Signals): void {
+    release();
+    process.kill(process.pid, signal);
+  }
+  for (const signal of SIGNALS) process.on(signal, stop);
+  try {
+    return await task();
+  } finally {
+    release();
+  }
+}

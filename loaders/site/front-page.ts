@@ -1,0 +1,91 @@
+import type {StockStatus} from "../../src/components/exhibit.js";
+import {countOf, formatCount, formatPercent, formatRange} from "../../src/components/kit/format.js";
+import {builder, type Builder} from "../../src/components/page/dom.js";
+import {version} from "../package.js";
+import {emptyDocument, markupOf} from "./markup.js";
+import type {SiteReport} from "./navigation.js";
+
+export const FRONT_TITLE = "The status of each stock";
+
+/** The page that lists every stock, as HTML. */
+export function frontPage(reports: SiteReport[]): string {
+  const h = builder(emptyDocument());
+  const fullest = Math.max(1, ...reports.flatMap(({page}) => page.status.map(({depletion}) => depletion.p95)));
+  const sections = reports.map(({segment, result, page}) => {
+    const {source, scenarios} = result.assessment;
+    const href = `./${encodeURI(segment)}/`;
+    const columns = ["Stock", "Year", "Abundance", "Share of K"];
+    const table = h(
+      "table",
+      {},
+      h(
+        "thead",
+        {},
+        h(
+          "tr",
+          {},
+          columns.map((text, i) => h("th", {scope: "col", class: i > 0 && "numeric"}, text)),
+          h("th", {scope: "col", class: "numeric"}, "From none to K")
+        )
+      ),
+      h(
+        "tbody",
+        {},
+        page.status.map((status) => statusRow(h, status, fullest))
+      )
+    );
+    return h(
+      "section",
+      {class: "assessment"},
+      h("h2", {}, h("a", {href, rel: "external"}, page.title)),
+      source && h("p", {class: "source"}, source),
+      page.statusWarnings.map((warning) => h("p", {class: "warnings"}, h("strong", {}, "Warning. "), warning)),
+      table,
+      h(
+        "p",
+        {class: "table-note"},
+        `Base case: ${scenarios[0].title ?? scenarios[0].name}. `,
+        h("a", {href, rel: "external"}, `Read the report, with ${countOf(scenarios.length, "scenario")}`)
+      )
+    );
+  });
+  const lead =
+    "Each assessment's base case, with 90% intervals. K is the carrying capacity: the size of the stock before the first catch.";
+  const page = h(
+    "div",
+    {class: "front"},
+    h("header", {class: "masthead"}, h("h1", {}, FRONT_TITLE), h("p", {class: "source"}, lead)),
+    sections,
+    h("p", {class: "table-note"}, `Computed from the data by Rorqual ${version}.`)
+  );
+  return markupOf(page);
+}
+
+function statusRow(h: Builder, {stock, unit, year, abundance, depletion}: StockStatus, fullest: number): HTMLElement {
+  const cell = ({estimate, p05, p95}: StockStatus["abundance"], format: (value: number) => string, suffix?: string) =>
+    h(
+      "td",
+      {class: "numeric"},
+      h("b", {}, format(estimate)),
+      suffix && ` ${suffix}`,
+      " ",
+      h("small", {}, formatRange(format(p05), format(p95)))
+    );
+  const at = (share: number): string => `${((100 * share) / fullest).toFixed(1)}%`;
+  const gauge = h(
+    "div",
+    {class: "gauge", "aria-hidden": "true"},
+    h("span", {class: "gauge-track", style: `width:${at(1)}`}),
+    h("span", {class: "gauge-interval", style: `left:${at(depletion.p05)};width:${at(depletion.p95 - depletion.p05)}`}),
+    h("span", {class: "gauge-estimate", style: `left:${at(depletion.estimate)}`})
+  );
+  return h(
+    "tr",
+    {},
+    h("th", {scope: "row"}, stock),
+    h("td", {class: "numeric"}, String(year)),
+    cell(abundance, formatCount, unit),
+    cell(depletion, formatPercent),
+    h("td", {}, gauge)
+  );
+}

@@ -1,0 +1,70 @@
+import {type Bundles, type EntryName, SCRIPTS_FOLDER} from "./bundles.js";
+import {FRONT_TITLE, frontPage} from "./front-page.js";
+import {REPORT_DATA} from "./members.js";
+import {navigation, type SiteReport} from "./navigation.js";
+import {codeBlock} from "./report/page.js";
+
+/** A page for Framework to build. */
+export interface Page {
+  /** From the site's root, with no extension. */
+  path: string;
+  markdown: string;
+  /** What is added to the built page's head and to its sidebar. */
+  head: string;
+  navigation: string;
+}
+
+const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path fill="#2f74d0" d="M16 11C12 6 6 9 1 5c0 8 6 12 12 14l-1 10h8l-1-10c6-2 12-6 12-14-5 4-11 1-15 6z"/></svg>`;
+const ICON_LINK = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}">`;
+
+/** The address of the data that an assessment's pages draw, as code. Framework names the file by its content. */
+export const REPORT_DATA_URL = `FileAttachment("./results/${REPORT_DATA}").href`;
+
+/** The search is fed by section, so no page is indexed as a whole. */
+function withFrontMatter(title: string, markdown: string): string {
+  // JSON is YAML, once the characters that YAML does not allow are gone.
+  return `---\ntitle: ${JSON.stringify(title.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, " "))}\nindex: false\n---\n\n${markdown}\n`;
+}
+
+export function scriptUrl(bundles: Bundles, entry: EntryName): string {
+  return `new URL("../${SCRIPTS_FOLDER}/${bundles.entries[entry][0]}", document.baseURI).href`;
+}
+
+export function indexPage(reports: SiteReport[]): Page {
+  const markdown = withFrontMatter(FRONT_TITLE, frontPage(reports));
+  return {path: "index", markdown, head: ICON_LINK, navigation: navigation(reports)};
+}
+
+export interface PageContent {
+  /** The file's name, less `.html`. */
+  name: string;
+  title: string;
+  /** The script that the page starts with. */
+  entry: EntryName;
+  markdown: string;
+}
+
+export function assessmentPage(
+  reports: SiteReport[],
+  report: SiteReport,
+  bundles: Bundles,
+  content: PageContent
+): Page {
+  const {name, title, entry, markdown} = content;
+  const preloads = bundles.entries[entry].map(
+    (file) => `<link rel="modulepreload" href="../${SCRIPTS_FOLDER}/${file}">`
+  );
+  return {
+    path: `${report.segment}/${name}`,
+    markdown: withFrontMatter(title, markdown),
+    head: [ICON_LINK, ...preloads].join("\n"),
+    navigation: navigation(reports, {report, page: name})
+  };
+}
+
+export function reportContent({page}: SiteReport, bundles: Bundles): PageContent {
+  const start = `const _rorqual = (await import(${scriptUrl(bundles, "report")})).mountReport(${REPORT_DATA_URL});`;
+  const imports = page.imports.map((name) => `const ${name} = _rorqual("${name}");`);
+  const cells = [start, ...imports].map(codeBlock);
+  return {name: "index", title: page.title, entry: "report", markdown: [...cells, page.markdown].join("\n\n")};
+}

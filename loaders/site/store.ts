@@ -1,0 +1,60 @@
+import {readdir, readFile, rm, stat, utimes} from "node:fs/promises";
+import {join} from "node:path";
+import {hashFiles, sourceFiles} from "../bin/sources.js";
+import {packageRoot} from "../package.js";
+import {writeFiles} from "../write/files.js";
+import {sha256} from "./archive.js";
+
+const CHECKSUM_LENGTH = 64;
+
+/** Besides those that the last build used. Each edit in a preview leaves an entry or two of a few megabytes. */
+const MOST_SPARE_ENTRIES = 30;
+
+export interface Store {
+  /** The stored bytes for this input and this program, made anew if they are absent or damaged. */
+  get(input: unknown, make: () => Promise<Uint8Array>): Promise<Uint8Array>;
+  /** Removes the entries that have gone unused for longest. */
+  prune(): Promise<void>;
+}
+
+/** The cache of what is rendered, as opposed to what is fitted. */
+export function openStore(cacheFolder: string): Store {
+  const folder = join(cacheFolder, "site");
+  const program = hashFiles(packageRoot, ["package.json", ...sourceFiles(packageRoot, ["loaders", "src"])]);
+  const used = new Set<string>();
+  const checksum = (name: string, body: Uint8Array): string => sha256(name + sha256(body));
+
+  async function read(name: string): Promise<Uint8Array | undefined> {
+    const bytes = await readFile(join(folder, name)).catch(() => Buffer.alloc(0));
+    const body = bytes.subarray(CHECKSUM_LENGTH);
+    if (bytes.toString("latin1", 0, CHECKSUM_LENGTH) !== checksum(name, body)) return undefined;
+    await utimes(join(folder, name), new Date(), new Date()).catch(() => {});
+    return body;
+  }
+
+  return {
+    async get(input, make) {
+      const name = `${sha256(program + JSON.stringify(input))}.part`;
+      used.add(name);
+      const stored = await read(name);
+      if (stored) return stored;
+      const body = await make();
+      await writeFiles(folder, [[name, [Buffer.from(checksum(name, body)), body]]]);
+      return body;
+    },
+    async prune() {
+      const spare = (await readdir(folder)).filter((name) => /^[0-9a-f]{64}\.part/.test(name) && !used.has(name));
+      // Another build may remove an entry at any moment.
+      const times = await Promise.all(
+        spare.map((name) =>
+          stat(join(folder, name)).then(
+            (s) => s.mtimeMs,
+            () => 0
+          )
+        )
+      );
+      const newestFirst = spare.map((name, i) => ({name, time: times[i]})).sort((a, b) => b.time - a.time);
+      for (const {name} of newestFirst.slice(MOST_SPARE_ENTRIES)) await rm(join(folder, name), {force: true});
+    }
+  };
+}

@@ -1,0 +1,91 @@
+import {type ColumnTable, from} from "arquero";
+import type {Presentation, TableModel} from "../exhibit.js";
+import {scenarioNames} from "../kit/scenario.js";
+import {type Report, rowsOf} from "../report.js";
+import {attachment, attachmentName} from "./attachment.js";
+import {ATTACHMENT_CALL, IMPORT_CALL} from "./call-names.js";
+import {builder} from "./dom.js";
+import {describeImage} from "./draw.js";
+import {LIBRARIES} from "./libraries.js";
+import {mathsElement} from "./maths.js";
+import {CallError, checkOptions, knownName, listOf} from "./names.js";
+import {type ExhibitOptions, place, placementElement} from "./placement.js";
+import {formatPlain, quotingCalls} from "./quote.js";
+import {tableElement} from "./table.js";
+
+export interface CallContext {
+  report: Report;
+  presentation: Presentation;
+  document: Document;
+  loadDraws(scenario: string): Promise<ColumnTable>;
+  loadAttachment(name: string): Promise<Uint8Array>;
+}
+
+/**
+ * What `report.md` can call, the same at build time and in the browser. Calls that place or refer to an exhibit return
+ * a marker, which is filled in once the whole report is known.
+ */
+export function notebookCalls(context: CallContext): Record<string, unknown> {
+  const {report, presentation, document} = context;
+  const h = builder(document);
+  const names = scenarioNames(report);
+  const scenarioNamed = (name: unknown = names[0]): string => knownName(name, names, "scenario");
+
+  const tex =
+    (display: boolean) =>
+    (strings: TemplateStringsArray, ...values: unknown[]): HTMLElement =>
+      mathsElement(document, String.raw(strings, ...values), display);
+
+  return {
+    ...quotingCalls(report),
+    exhibit: (name: string, options: ExhibitOptions = {}) =>
+      placementElement(document, place(report, presentation, name, options)),
+    finding: () => h("div", {"data-finding": true}),
+    rest(options: {except?: string | string[]} = {}) {
+      const known = presentation.exhibits.map(({name}) => name);
+      const {except = []} = checkOptions(options, ["except"]);
+      return h("div", {"data-rest": JSON.stringify(listOf(except).map((n) => knownName(n, known, "table or figure")))});
+    },
+    ref: (id: string) => h("a", {"data-ref": String(id)}),
+    figure(chart: Element, options: {caption?: string; alt?: string; id?: string} = {}) {
+      const {id, caption, alt = caption} = checkOptions(options, ["caption", "alt", "id"]);
+      if (!chart?.nodeType) throw new CallError("A figure needs a chart.", "Pass it the result of Plot.plot.");
+      const image = h("div", {}, chart);
+      describeImage(image, alt ?? "");
+      return placementElement(document, {kind: "figure", id, caption: required(caption, "figure"), alt}, image);
+    },
+    table(rows: Iterable<Record<string, unknown>>, options: {caption?: string; id?: string} = {}) {
+      const {id, caption} = checkOptions(options, ["caption", "id"]);
+      const model = tableOfRows([...rows]);
+      const element = tableElement(model, {document, label: caption});
+      element.setAttribute("data-table", JSON.stringify({...model, rows: []}));
+      return placementElement(document, {kind: "table", id, caption: required(caption, "table")}, element);
+    },
+    draws: (scenario?: string) => context.loadDraws(scenarioNamed(scenario)),
+    trajectories: (scenario?: string) => from(rowsOf(report, "trajectories", [scenarioNamed(scenario)])),
+    tex: Object.assign(tex(false), {block: tex(true)}),
+    [IMPORT_CALL]: (name: string) => LIBRARIES[name](),
+    [ATTACHMENT_CALL]: (name: string) => attachment(() => context.loadAttachment(attachmentName(name)))
+  };
+}
+
+function required(caption: string | undefined, call: string): string {
+  if (caption) return String(caption);
+  throw new CallError(`This ${call} has no caption.`, `Write ${call}(…, {caption: "…"}).`, `${call}(`);
+}
+
+function tableOfRows(rows: Record<string, unknown>[]): TableModel {
+  const names = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  const data = rows.map((row) =>
+    Object.fromEntries(
+      names.map((name) => [name, typeof row[name] === "number" ? row[name] : String(row[name] ?? "")] as const)
+    )
+  );
+  const show = (name: string, value: string | number): string =>
+    typeof value === "string" ? value : formatPlain(name, value);
+  return {
+    columns: names.map((name) => ({text: name, numeric: data.some((row) => typeof row[name] === "number")})),
+    rows: data.map((row) => ({cells: names.map((name) => ({text: show(name, row[name])}))})),
+    data
+  };
+}

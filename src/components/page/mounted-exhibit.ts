@@ -1,0 +1,74 @@
+import type {Presentation, TableModel} from "../exhibit.js";
+import {pathSegment} from "../paths.js";
+import type {Report} from "../report.js";
+import {builder} from "./dom.js";
+import {save, saveCsv} from "./download.js";
+import {draw, drawingElement, standaloneSvg} from "./draw.js";
+import {type Choice, exhibitNamed, type Numbered, placementOf, viewOf} from "./placement.js";
+import {tableCsv} from "./table.js";
+
+export interface PageContext {
+  report: Report;
+  presentation: Presentation;
+  numbers: Numbered[];
+}
+
+export interface MountedExhibit {
+  element: HTMLElement;
+  /** Draws it again only if the choice or the width has changed what it shows. */
+  update(choice: Choice): void;
+}
+
+const NARROWEST = 280;
+
+/** Gives a placed exhibit its download, and draws it if it is a standard one. */
+export function mountExhibit(element: HTMLElement, {report, presentation, numbers}: PageContext): MountedExhibit {
+  const h = builder(document);
+  const placement = placementOf(element);
+  const exhibit = exhibitNamed(presentation, placement.name);
+  const body = element.querySelector<HTMLElement>(".exhibit-body")!;
+  const {id = placement.kind, label = placement.kind} = numbers.find(({anchor}) => anchor === element.id) ?? {};
+  const fileName = pathSegment(`${report.assessment.id}-${id}`);
+  let table: TableModel | undefined = JSON.parse(
+    body.querySelector("[data-table]")?.getAttribute("data-table") ?? "null"
+  );
+  let shown: string | undefined;
+
+  const format = placement.kind === "table" ? "CSV" : "SVG";
+  const button = h(
+    "button",
+    {type: "button", class: "download", "aria-label": `Download ${label} as ${format}`},
+    format
+  );
+  button.addEventListener("click", () => {
+    if (table) return saveCsv(fileName, tableCsv(table));
+    // An author's chart may come after the small SVGs of its legend.
+    const svg = [...body.querySelectorAll("svg:not(svg svg)")].at(-1)!;
+    save(`${fileName}.svg`, "image/svg+xml", standaloneSvg(new XMLSerializer().serializeToString(svg)));
+  });
+  button.hidden = !table && !body.querySelector("svg");
+  element.querySelector(":scope > figcaption")!.append(" ", button);
+
+  function update(choice: Choice): void {
+    if (!exhibit) return;
+    const width = exhibit.kind === "table" ? NARROWEST : Math.max(NARROWEST, Math.floor(element.clientWidth));
+    const view = {...viewOf(report, exhibit, placement, choice), width};
+    if (shown === JSON.stringify(view)) return;
+    shown = JSON.stringify(view);
+    try {
+      const drawing = draw(report, exhibit, {...view, document, interactive: true});
+      table = "table" in drawing ? drawing.table : undefined;
+      button.hidden = "nothing" in drawing;
+      element.querySelector(".exhibit-caption")!.textContent = placement.caption ?? drawing.caption;
+      body.replaceChildren(drawingElement(document, drawing, numbers, label));
+    } catch (error) {
+      // The last drawing must not stay, as it shows other scenarios than those now chosen.
+      console.error(error);
+      button.hidden = true;
+      body.replaceChildren(h("p", {class: "observablehq--error"}, `This could not be drawn: ${String(error)}`));
+    }
+    body.style.minHeight = "";
+  }
+
+  return {element, update};
+}
