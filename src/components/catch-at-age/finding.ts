@@ -32,7 +32,7 @@ function statusSentences(report: Report): string {
     ({stock, abundance, depletion}) =>
       `stock ${stock} had ${formatEstimate("K", abundance)} mature females, ${formatShare(depletion)} of its unfished number`
   );
-  const opening = report.assessment.scenarios.length > 1 ? "In the base case, in" : "In";
+  const opening = report.assessment.scenarios.length > 1 ? "In the base case, by" : "By";
   return (
     `${opening} ${stocks[0].year} ${clauses.join("; ")}. ` +
     "Estimates are by maximum likelihood, with 90% intervals from a parametric bootstrap."

@@ -3,6 +3,7 @@ import {max, sum} from "d3";
 import type {SummaryRow} from "../../engine/model.js";
 import type {FigureExhibit, TableExhibit, View} from "../exhibit.js";
 import {
+  type Estimate,
   figure,
   formatCount,
   formatFixed,
@@ -46,9 +47,10 @@ export function missingShares(report: Report, scenario: string): SummaryRow[] {
   return report.results[scenario].summary.filter(({quantity}) => quantity === "missing-share");
 }
 
-export function formatShare({estimate, p05, p95}: Pick<SummaryRow, "estimate" | "p05" | "p95">): string {
-  const [low, high] = [formatPercent(p05), formatPercent(p95)];
-  return `${formatPercent(estimate)}${low === high ? "" : ` (${formatRange(low, high)})`}`;
+/** "63% (60–66%)", with a decimal where the interval is too narrow to read without. */
+export function formatShare({estimate, p05, p95}: Estimate): string {
+  const [value, low, high] = [estimate, p05, p95].map((share) => formatFixed(100 * share, p95 - p05 < 0.04 ? 1 : 0));
+  return low === high ? `${value}%` : `${value}% (${formatRange(low, high)}%)`;
 }
 
 const MEANING =
@@ -84,13 +86,14 @@ function panelOf(report: Report, view: View, shown: ReturnType<typeof stocksShow
   const {scenario, missing, bars} = shown;
   const plusGroup = plusGroupOf(report, scenario);
   const {regions} = inputOf(report, scenario).stocks.find(({name}) => name === missing.stock)!;
+  // The headroom is for the figures in the corner.
+  const {y} = yAxis({label: "% of the stock", values: [1.2 * tallest]});
   const whole = bars.filter(({region}) => !region);
   return {
     title: `${scenarioLabel(report, scenario)}: stock ${missing.stock}`,
     plot: (width) => ({
       ...ageAxis(plusGroup, width),
-      // The headroom is for the figures in the corner.
-      ...yAxis({label: "% of the stock", values: [1.12 * tallest]}),
+      y: {...y, grid: false},
       marginLeft: 28,
       marginRight: 6,
       marks: [
@@ -98,7 +101,7 @@ function panelOf(report: Report, view: View, shown: ReturnType<typeof stocksShow
         Plot.rect(whole, {...AGE_BAR, y1: "seenPercent", y2: "percent", fill: TONES.bad, fillOpacity: 0.85}),
         regions.map((region) => {
           const {color, dash} = regionStyle(report, region);
-          const line = bars.filter((bar) => bar.region === region);
+          const line = bars.filter((bar) => bar.region === region && bar.age < plusGroup);
           return Plot.line(line, {x: "age", y: "seenPercent", stroke: color, strokeDasharray: dash, strokeWidth: 1.4});
         }),
         Plot.text([`${formatShare(missing)} missing`], {

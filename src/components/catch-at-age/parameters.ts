@@ -18,7 +18,8 @@ export function parametersOf(report: Report, scenario: string): ParameterDiagnos
   return diagnosticsOf(report, scenario).stocks.flatMap(({parameters}) => parameters);
 }
 
-export function formatProfileInterval({name, profileLow, profileHigh}: ParameterDiagnostics): string {
+export function formatProfileInterval({name, profileLow, profileHigh, unidentified}: ParameterDiagnostics): string {
+  if (unidentified === "stalled") return "not found";
   const [low, high] = [profileLow, profileHigh].map((end) => (end === null ? "" : formatQuantity(name, end)));
   return low && high ? formatRange(low, high) : low ? `above ${low}` : high ? `below ${high}` : "any value";
 }
@@ -27,8 +28,10 @@ export function formatGradient(value: number): string {
   return value === 0 ? "0" : value.toExponential(0).replaceAll("-", "−");
 }
 
+const REASONS = {step: "the curve is a step", open: "the profile is open", stalled: "the profile did not converge"};
+
 function remarkOn({atBound, unidentified}: ParameterDiagnostics): TableCell {
-  const reason = unidentified === "step" ? "the curve is a step" : unidentified && "the profile is open";
+  const reason = unidentified && REASONS[unidentified];
   const detail = [reason, atBound && `at its ${atBound} bound`].filter(Boolean).join("; ");
   return unidentified ? {text: "Not identified", detail, tone: "warn"} : {text: "Identified", tone: "good"};
 }

@@ -121,7 +121,7 @@ function trajectoryExhibit(series: Series): FigureExhibit {
       const lines = linesOf(report, view, series);
       if (!lines.length) return NO_STOCKS;
       const legend: LegendItem[] = view.scenarios.map((scenario) => scenarioKey(report, scenario));
-      if (series.showsEstimates) legend.push({label: "Estimate fitted to", shape: "dot"});
+      if (series.showsEstimates) legend.push({label: "Abundance estimate", shape: "dot"});
       const panels = [...new Set(lines.map(({stock}) => stock))].map((stock) => {
         const own = lines.filter((line) => line.stock === stock);
         return panelOf(report, view, series, own, series.table === "depletion" ? lines : own);

@@ -49,7 +49,7 @@ function check(name: string, subject: string, value: number | null, fault: strin
 function checkStarts({stock, starts, agreeingStarts}: StockDiagnostics): Check {
   const fault =
     agreeingStarts < starts.length &&
-    `${agreeingStarts} of ${starts.length} starts reached the best fit of stock ${stock}; the rest stopped higher.`;
+    `${agreeingStarts} of ${starts.length} starts reached the best fit of stock ${stock}; the rest stopped higher, or did not converge.`;
   return check("starts", stock, agreeingStarts / starts.length, fault);
 }
 
@@ -68,7 +68,9 @@ function checkIdentified({name, unidentified, profileLow, profileHigh}: Paramete
   const fault =
     unidentified === "step"
       ? `${name.slice(0, name.lastIndexOf(":"))} is a step between two ages, so its age50 and width are not identified.`
-      : `${name} is not identified: its 90% profile interval is open ${side}.`;
+      : unidentified === "stalled"
+        ? `${name} may not be identified: the refits along its profile did not converge.`
+        : `${name} is not identified: its 90% profile interval is open ${side}.`;
   return check("identified", name, null, !!unidentified && fault);
 }
 

@@ -29,7 +29,11 @@ export function diagnose(fit: StockFit, profiles: Profile[], {goodnessOfFit, fai
   };
 }
 
-function diagnoseParameter({stock, best}: StockFit, index: number, {low, high}: Profile): ParameterDiagnostics {
+function diagnoseParameter(
+  {stock, best}: StockFit,
+  index: number,
+  {low, high, stalled}: Profile
+): ParameterDiagnostics {
   const {point} = best;
   const {stock: owner, quantity} = parameterNames(stock)[index];
   const age50 = index % 2 ? index : index - 1;
@@ -43,6 +47,6 @@ function diagnoseParameter({stock, best}: StockFit, index: number, {low, high}: 
     gradient: best.gradient[index],
     profileLow: low === null ? null : reportedValue(index, low),
     profileHigh: high === null ? null : reportedValue(index, high),
-    unidentified: step ? "step" : low === null || high === null ? "open" : null
+    unidentified: step ? "step" : low !== null && high !== null ? null : stalled ? "stalled" : "open"
   };
 }

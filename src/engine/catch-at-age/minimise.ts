@@ -30,6 +30,8 @@ export interface Minimum {
 
 const SUFFICIENT_DECREASE = 1e-4;
 const MOST_BACKTRACKS = 40;
+/** A search that gains no more than this share of the value in this many steps is stuck, as on a kink. */
+const STUCK = {gain: 1e-9, steps: 30};
 /** Values closer than this share of their size differ only by rounding. */
 const ROUNDING = 1e-13;
 
@@ -93,8 +95,12 @@ export function minimise(objective: Objective, start: Float64Array, options: Min
   }
 
   let slope = measureSlope();
-  let iterations = 0;
+  let [iterations, earlierValue] = [0, Infinity];
   for (let fresh = true; slope > tolerance && slope < Infinity && iterations < maxIterations; iterations++) {
+    if (iterations % STUCK.steps === 0) {
+      if (earlierValue - value <= STUCK.gain * Math.abs(value)) break;
+      earlierValue = value;
+    }
     const trialValue = chooseDirection() ? searchLine() : NaN;
     if (Number.isNaN(trialValue)) {
       if (fresh) break;

@@ -6,7 +6,7 @@ import {checksOf} from "./checks.js";
 import {diagnose} from "./diagnostics.js";
 import type {CatchAtAgeInput} from "./input.js";
 import {pointFit} from "./point-fit.js";
-import {profile} from "./profile.js";
+import {profileAll} from "./profile.js";
 import {sum} from "./quantities.js";
 import type {CatchAtAgeDiagnostics, StockDiagnostics} from "./results.js";
 import {stockTables} from "./tables.js";
@@ -34,12 +34,11 @@ function fit(
   {seed, draws}: {seed: number; draws: number},
   progress: Progress
 ): Fit<CatchAtAgeDiagnostics> {
-  const fits = pointFit(input);
+  const fits = pointFit(input).map(profileAll);
   const boots: Bootstrap[] = [];
   const stocks: StockDiagnostics[] = [];
   const tables: Record<string, Row[]> = {};
-  fits.forEach((stockFit, index) => {
-    const profiles = Array.from(stockFit.best.point, (_, parameter) => profile(stockFit, parameter));
+  fits.forEach(({fit: stockFit, profiles}, index) => {
     const boot = bootstrap(stockFit, draws, createRandom(seed, index), (done) => {
       if (done % 100 === 0 || done === draws) progress((index + done / draws) / fits.length);
     });
@@ -50,7 +49,7 @@ function fit(
     }
   });
 
-  const {birthRate, resilience, compensation} = fits[0].stock.life;
+  const {birthRate, resilience, compensation} = fits[0].fit.stock.life;
   const method = "parametric-bootstrap";
   const diagnostics: CatchAtAgeDiagnostics = {method, replicates: draws, birthRate, resilience, compensation, stocks};
   const columns = summaryColumns(boots, draws);

@@ -22,25 +22,36 @@ export interface StockFit {
   starts: Minimum[];
 }
 
+const MOST_ITERATIONS = 2000;
+
 /** The maximum likelihood fit of every stock, without its uncertainty. */
-export function pointFit(input: CatchAtAgeInput, maxIterations?: number): StockFit[] {
+export function pointFit(input: CatchAtAgeInput, maxIterations = MOST_ITERATIONS): StockFit[] {
   const life = lifeHistory(input.biology);
   return input.stocks.map((_, index) => fitStock(layOutStock(input, index, life), maxIterations));
 }
 
-function fitStock(stock: Stock, maxIterations?: number): StockFit {
-  const {lower, upper} = stock;
+/** The same fit after a search from one more start. */
+export function withStart({stock, starts}: StockFit, start: Float64Array): StockFit {
   const likelihood = new Likelihood(stock);
-  const guessCurvature = curvatureGuesser(stock);
-  const descend = (start: Float64Array) =>
-    minimise(likelihood.evaluate, start, {lower, upper, curvature: guessCurvature(start), maxIterations});
+  return conclude(likelihood, [...starts, descend(likelihood, start, MOST_ITERATIONS)]);
+}
 
-  const starts = spreadStarts(likelihood).map(descend);
+function fitStock(stock: Stock, maxIterations: number): StockFit {
+  const likelihood = new Likelihood(stock);
+  const starts = spreadStarts(likelihood).map((start) => descend(likelihood, start, maxIterations));
   const fromGrid = bestOf(starts).point.slice();
   likelihood.evaluate(fromGrid);
   new SelectivityGrid(likelihood).choose(stock.observed.counts, fromGrid);
-  starts.push(descend(fromGrid));
+  return conclude(likelihood, [...starts, descend(likelihood, fromGrid, maxIterations)]);
+}
 
+function descend({stock, evaluate}: Likelihood, start: Float64Array, maxIterations: number): Minimum {
+  const {lower, upper} = stock;
+  return minimise(evaluate, start, {lower, upper, curvature: curvatureGuesser(stock)(start), maxIterations});
+}
+
+function conclude(likelihood: Likelihood, starts: Minimum[]): StockFit {
+  const {stock} = likelihood;
   const best = bestOf(starts);
   likelihood.evaluate(best.point);
   const harvest = peakHarvest(likelihood);

@@ -1,7 +1,7 @@
 import {peakHarvest, takesEveryWhale} from "./harvest.js";
 import {Likelihood} from "./likelihood.js";
 import {minimise, type Minimum} from "./minimise.js";
-import type {StockFit} from "./point-fit.js";
+import {SAME_OPTIMUM, type StockFit, withStart} from "./point-fit.js";
 import {HIGHEST_RISE, RISE_AT_90} from "./results.js";
 import {curvatureGuesser} from "./starts.js";
 
@@ -13,6 +13,7 @@ const WIDEST_GAP = 0.3;
 export interface ProfilePoint {
   value: number;
   rise: number;
+  parameters: Float64Array;
 }
 
 export interface Profile {
@@ -20,23 +21,30 @@ export interface Profile {
   /** The ends of the 90% interval. Null where the parameter's range ends before the profile has risen enough. */
   low: number | null;
   high: number | null;
-  /** Points at which the other parameters did not converge. They are left out. */
-  failures: number;
+  /** Whether it ends early, because the other parameters would not converge. */
+  stalled: boolean;
+}
+
+/** Every parameter's profile. One that dips below the fit has found a better optimum, so the fit moves there. */
+export function profileAll(fit: StockFit): {fit: StockFit; profiles: Profile[]} {
+  const profiles = Array.from(fit.best.point, (_, parameter) => profile(fit, parameter));
+  const lowest = profiles.flatMap(({points}) => points).reduce((a, b) => (b.rise < a.rise ? b : a));
+  return lowest.rise < -2 * SAME_OPTIMUM ? profileAll(withStart(fit, lowest.parameters)) : {fit, profiles};
 }
 
 /** −ln L along one parameter, with all the others refitted at each point. */
-export function profile(fit: StockFit, parameter: number): Profile {
+function profile(fit: StockFit, parameter: number): Profile {
   const [down, up] = [walk(fit, parameter, -1), walk(fit, parameter, 1)];
   return {
     points: [...down.points.slice(1).reverse(), ...up.points],
     low: crossing(down.points),
     high: crossing(up.points),
-    failures: down.failures + up.failures
+    stalled: down.stalled || up.stalled
   };
 }
 
 /** From the optimum to a bound, or until the profile is high enough, with steps that follow its steepness. */
-function walk({stock, best}: StockFit, parameter: number, sign: 1 | -1): {points: ProfilePoint[]; failures: number} {
+function walk({stock, best}: StockFit, parameter: number, sign: 1 | -1): {points: ProfilePoint[]; stalled: boolean} {
   const likelihood = new Likelihood(stock);
   const guessCurvature = curvatureGuesser(stock);
   const [lower, upper] = [stock.lower.slice(), stock.upper.slice()];
@@ -48,16 +56,15 @@ function walk({stock, best}: StockFit, parameter: number, sign: 1 | -1): {points
     return minimise(likelihood.evaluate, start, {lower, upper, curvature: guessCurvature(start), tolerance: TOLERANCE});
   };
 
-  const points = [{value: best.point[parameter], rise: 0}];
+  const points = [{value: best.point[parameter], rise: 0, parameters: best.point}];
   const standardError = 1 / Math.sqrt(guessCurvature(best.point)[parameter * (lower.length + 1)]);
   let step = Math.min(0.01, 0.1 * standardError);
   const shortest = step / 100;
-  let [previous, failures] = [best.point, 0];
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const last = points[points.length - 1];
-    if (last.value === end || last.rise > HIGHEST_RISE) break;
+    if (last.value === end || last.rise > HIGHEST_RISE) return {points, stalled: false};
     const value = step < Math.abs(end - last.value) ? last.value + sign * step : end;
-    const found = refit(previous, value);
+    const found = refit(last.parameters, value);
     const rise = found.value - best.value;
     const gap = Math.abs(root(rise) - root(last.rise));
     likelihood.evaluate(found.point);
@@ -66,16 +73,12 @@ function walk({stock, best}: StockFit, parameter: number, sign: 1 | -1): {points
       step /= 2;
       continue;
     }
-    if (!possible) break;
-    if (!found.converged) {
-      failures++;
-      break;
-    }
-    points.push({value, rise});
-    previous = found.point;
+    if (!possible) return {points, stalled: false};
+    if (!found.converged) break;
+    points.push({value, rise, parameters: found.point});
     if (gap < 0.45 * WIDEST_GAP) step = Math.min(2 * step, longest);
   }
-  return {points, failures};
+  return {points, stalled: true};
 }
 
 function crossing(points: ProfilePoint[]): number | null {

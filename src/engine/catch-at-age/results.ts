@@ -20,8 +20,11 @@ export interface ParameterDiagnostics {
   /** The 90% profile likelihood interval. An end is null where the profile does not close within the range. */
   profileLow: number | null;
   profileHigh: number | null;
-  /** Why the data do not identify it: its curve is a `step` between two ages, or its profile is `open`. */
-  unidentified: "step" | "open" | null;
+  /**
+   * Why the data do not identify it: its curve is a `step` between two ages, or its profile is `open`.
+   * A profile that is `stalled` could not be followed far enough to tell.
+   */
+  unidentified: "step" | "open" | "stalled" | null;
 }
 
 export interface StockDiagnostics {
