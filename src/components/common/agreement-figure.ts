@@ -15,7 +15,7 @@ import {
   tooltip,
   type Panel
 } from "../kit/index.js";
-import {shorten, textWidth} from "../kit/text.js";
+import {shorten, textWidth, wrap} from "../kit/text.js";
 import type {Report} from "../report.js";
 import {AGREEMENT_RULE, INFERRED_NOTE, pairingsOf, STATISTICS, tally, type Gap, type Pairing} from "./agreement.js";
 import {formatGap} from "./result-cells.js";
@@ -24,6 +24,8 @@ import {ofSelectedStocks, summarisedStocks, titled} from "./subjects.js";
 export type PlacedGap = Gap & Pairing & {scenario: string};
 
 export const STATISTIC_NAMES = {p05: "5th percentile", estimate: "estimate", p95: "95th percentile"};
+
+const NARROWEST_UPRIGHT_LABEL = 56;
 
 export function gapsOf(report: Report, view: View): PlacedGap[] {
   return view.scenarios.flatMap((scenario) =>
@@ -63,17 +65,19 @@ function panelOf(report: Report, view: View, stock: string, gaps: PlacedGap[], a
   const scenarios = [...new Set(gaps.map(({scenario}) => scenario))];
   // Stocks share their columns, so that they line up.
   const quantities = [...new Set(all.filter((gap) => !gap.stock === !stock).map(({quantity}) => quantity))];
-  const x = (gap: PlacedGap) => quantities.indexOf(gap.quantity) + 0.27 * (STATISTICS.indexOf(gap.statistic) - 1);
+  const x = (gap: PlacedGap) => quantities.indexOf(gap.quantity) + 0.24 * (STATISTICS.indexOf(gap.statistic) - 1);
   const y = (gap: PlacedGap) => scenarios.indexOf(gap.scenario);
-  const labels = quantities.map((quantity) => shorten(quantitySymbol(quantity), 150));
-  const labelWidth = Math.max(...labels.map((label) => textWidth(label, 11)));
+  const symbols = quantities.map(quantitySymbol);
   return {
     title: stock ? titled(report, "stocks", stock) : "Whole model",
     group: stock,
     rows: scenarios.map((name) => scenarioLabel(report, name)),
     plot: (width) => {
       const step = (width - 16) / quantities.length;
-      const isTilted = labelWidth + 4 > step;
+      const isTilted = step < NARROWEST_UPRIGHT_LABEL;
+      const labels = symbols.map((symbol) => (isTilted ? [shorten(symbol, 130)] : wrap(symbol, step + 2, 3)));
+      const labelWidth = Math.max(...labels.flat().map((label) => textWidth(label, 11)));
+      const lineCount = Math.max(...labels.map((lines) => lines.length));
       const size = Math.min(4.5, step / 6);
       const dots = (keep: (gap: PlacedGap) => boolean, style: Plot.DotOptions) =>
         (["estimate", "limit"] as const).map((kind) =>
@@ -86,11 +90,11 @@ function panelOf(report: Report, view: View, stock: string, gaps: PlacedGap[], a
         gap.agreement === "differs" && Math.sign(gap.recomputed - gap.printed) === sign;
       return {
         marginRight: 4,
-        marginBottom: isTilted ? 18 + 0.72 * labelWidth : 22,
+        marginBottom: isTilted ? 18 + 0.72 * labelWidth : 10 + 12 * lineCount,
         x: {
           domain: [-0.5, quantities.length - 0.5],
           ticks: quantities.map((_, index) => index),
-          tickFormat: (index: number) => labels[index],
+          tickFormat: (index: number) => labels[index].join("\n"),
           tickSize: 0,
           tickRotate: isTilted ? -45 : 0,
           label: null

@@ -47,10 +47,10 @@ function findings(rows: CheckRow[], format: (value: number) => string, isAlone: 
     const subjects = formatList([...new Set(own.map(({subject}) => subject))].filter(Boolean), MOST_LISTED);
     return `${["Not applied", subjects && `to ${subjects}`, where(own)].filter(Boolean).join(" ")}: ${note}`;
   });
+  const listed =
+    flags.length > MOST_LISTED + 1 ? [...flags.slice(0, MOST_LISTED), `and ${flags.length - MOST_LISTED} more`] : flags;
   return [
-    flags.length
-      ? `Flagged: ${formatList(flags.filter(Boolean), MOST_LISTED) || "see its note"}.`
-      : values && `${values}.`,
+    flags.length ? `Flagged: ${listed.filter(Boolean).join("; ") || "see its note"}.` : values && `${values}.`,
     ...reasons.slice(0, MOST_LISTED),
     reasons.length > MOST_LISTED ? `${countOf(reasons.length - MOST_LISTED, "more reason")} in checks.csv.` : ""
   ]

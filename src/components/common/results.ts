@@ -51,11 +51,13 @@ export const results: TableExhibit = {
           ]
         : [])
     ];
+    const nameOf = ({quantity}: Pairing) =>
+      quantityName(quantity.replace(/(?<=^nll:).+/s, (name) => titled(report, "observations", name, scenario)));
     const stocks = [...group(pairings, ({stock}) => stock)].sort(([a], [b]) => Number(!a) - Number(!b));
     const rows: TableModel["rows"] = stocks.flatMap(([stock, own]) => [
       {heading: stock ? titled(report, "stocks", stock, scenario) : "Whole model"},
       ...own.map((pairing) => ({
-        cells: [{text: quantityName(pairing.quantity)}, ...columns.map(({cell}) => cell(pairing))]
+        cells: [{text: nameOf(pairing)}, ...columns.map(({cell}) => cell(pairing))]
       }))
     ]);
     return {

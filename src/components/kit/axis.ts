@@ -61,7 +61,7 @@ function scaleOf({label, values, log, zero, grid = true}: AxisOptions, count: nu
 
 /** A vertical axis, with the margin that its numbers need. Spread it into a panel's options. */
 export function yAxis(options: AxisOptions): Pick<PlotOptions, "y" | "marginLeft"> {
-  const y = scaleOf({zero: true, ...options}, 5, 1e6);
+  const y = scaleOf({zero: true, ...options}, options.log ? 5 : 4, 1e6);
   return {y, marginLeft: Math.ceil(Math.max(46, ...y.ticks.map((tick) => textWidth(y.tickFormat(tick), 11) + 8)))};
 }
 
@@ -79,6 +79,6 @@ export function xAxis(options: AxisOptions, width: number): Pick<PlotOptions, "x
 /** Whole years, which need no label. */
 export function yearAxis(first: number, last: number, width: number): Pick<PlotOptions, "x"> {
   const domain = first < last ? [first, last] : [first - 1, first + 1];
-  const years = ticks(domain[0], domain[1], Math.max(2, (width - 60) / 62)).filter(Number.isInteger);
+  const years = ticks(domain[0], domain[1], Math.max(2, (width - 60) / 70)).filter(Number.isInteger);
   return {x: {type: "linear", domain, label: null, ticks: years, tickFormat: "d", tickSize: 3}};
 }

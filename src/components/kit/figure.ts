@@ -27,10 +27,11 @@ export interface FigureOptions {
 }
 
 const NARROWEST_FIGURE = 260;
+const WIDEST_PHONE = 500;
 const COLUMN_GAP = 14;
 const LINE_GAP = 12;
 const BOLD_WIDENING = 1.14;
-const MARGINS = {marginTop: 24, marginRight: 14, marginBottom: 24, marginLeft: 46};
+const MARGINS = {marginTop: 24, marginRight: 16, marginBottom: 24, marginLeft: 46};
 const ROW_MARGINS = {marginTop: 4, marginRight: 16, marginBottom: 38, marginLeft: 12};
 
 /** Runs of panels that may stand side by side. */
@@ -63,8 +64,10 @@ function appendLine(
   const indent = rows ? ROW_MARGINS.marginLeft : 0;
   const titles = panels.map(({title}) => (title ? wrap(title, (width - indent) / BOLD_WIDENING, 3) : []));
   const plotTop = top + LINE_HEIGHT * max(titles, (lines) => lines.length)! + 2;
-  const labels = rows?.map((label) => wrap(label, gutter - 2, 3)) ?? [];
-  const step = LINE_HEIGHT * (max(labels, (lines) => lines.length) ?? 1) + 6;
+  const labels = rows?.map((label) => (gutter ? wrap(label, gutter - 2, 3) : wrap(label, width - indent, 1))) ?? [];
+  // With no gutter, each label stands above its row.
+  const headroom = gutter ? 0 : LINE_HEIGHT;
+  const step = LINE_HEIGHT * (max(labels, (lines) => lines.length) ?? 1) + headroom + 6;
   let tallest = 0;
   panels.forEach((panel, column) => {
     const left = (rows ? gutter : 0) + column * (width + COLUMN_GAP);
@@ -73,7 +76,8 @@ function appendLine(
     const options: Plot.PlotOptions = {height, ...(rows ? ROW_MARGINS : MARGINS), ...own, width};
     if (rows) {
       options.height = ROW_MARGINS.marginTop + step * rows.length + options.marginBottom!;
-      options.y = {type: "linear", domain: [rows.length - 0.5, -0.5], axis: null};
+      const shift = headroom / step / 2;
+      options.y = {type: "linear", domain: [rows.length - 0.5 - shift, -0.5 - shift], axis: null};
       options.marks = [Plot.ruleY(range(rows.length), {strokeOpacity: 0.1}), own.marks];
     }
     appendPlot(svg, view, options, left, plotTop);
@@ -81,7 +85,8 @@ function appendLine(
   });
   labels.forEach((lines, row) => {
     const y = plotTop + ROW_MARGINS.marginTop + (row + 0.5) * step - (lines.length * LINE_HEIGHT) / 2;
-    appendLines(svg, lines, gutter, y, {"text-anchor": "end", "data-mark": "row"});
+    const anchor = gutter ? "end" : undefined;
+    appendLines(svg, lines, gutter || indent, y - headroom / 2, {"text-anchor": anchor, "data-mark": "row"});
   });
   return plotTop - top + tallest;
 }
@@ -94,8 +99,9 @@ export function figure(view: View, options: FigureOptions): SVGSVGElement {
     panels.flatMap(({rows = []}) => rows),
     (row) => textWidth(row) + 4
   );
-  const gutter = Math.ceil(Math.min(labelWidth ?? 0, width * (width < 500 ? 0.44 : 0.33)));
-  const minPanelWidth = options.minPanelWidth ?? (gutter ? 135 : 280);
+  const isCramped = width < WIDEST_PHONE && (labelWidth ?? 0) > width / 4;
+  const gutter = isCramped ? 0 : Math.ceil(Math.min(labelWidth ?? 0, width / 3));
+  const minPanelWidth = isCramped ? width : (options.minPanelWidth ?? (gutter ? 135 : 280));
   const runs = runsOf(panels);
   const longestRun = max(runs, (run) => run.length) ?? 1;
   const room = Math.floor((width - gutter + COLUMN_GAP) / (minPanelWidth + COLUMN_GAP));
@@ -106,7 +112,7 @@ export function figure(view: View, options: FigureOptions): SVGSVGElement {
   let top = appendLegend(svg, legend, width);
   for (const run of runs) {
     const panelWidth = Math.floor((width - (run[0].rows ? gutter : 0) + COLUMN_GAP) / columns - COLUMN_GAP);
-    const height = options.panelHeight ?? Math.round(Math.min(340, Math.max(200, 0.55 * panelWidth)));
+    const height = options.panelHeight ?? Math.round(Math.min(340, Math.max(220, 0.55 * panelWidth)));
     for (let start = 0; start < run.length; start += columns) {
       top += appendLine(svg, view, run.slice(start, start + columns), {top, gutter, width: panelWidth, height});
       top += LINE_GAP;

@@ -71,7 +71,7 @@ export function formatQuantity(quantity: string, value: number): string {
 
 /** "0.028–0.092", or "−5.03 to −2.80" where a dash would read as a minus. */
 export function formatRange(low: string, high: string): string {
-  return /[−<>a-z]/.test(low + high) ? `${low} to ${high}` : `${low}–${high}`;
+  return /[−<>≤a-z]/.test(low + high) ? `${low} to ${high}` : `${low}–${high}`;
 }
 
 export function formatInterval(quantity: string, low: number, high: number): string {

@@ -64,8 +64,14 @@ function factorSentence(report: Report, scenarios: string[]): string {
 
 const totalOf = (rows: Catch[]) => sum(rows, ({value}) => value);
 
-/** Bars on shared axes. They are one path, as a rectangle for each year would be most of the figure's size. */
-function barFigure(view: View, label: string, histories: History[], present: number): SVGSVGElement {
+/** Bars over the same years. They are one path, as a rectangle for each year would be most of the figure's size. */
+function barFigure(
+  view: View,
+  label: string,
+  histories: History[],
+  present: number,
+  isOneScale: boolean
+): SVGSVGElement {
   const all = histories.flatMap(({rows}) => rows);
   const [first = present, last = present] = extent(all, ({year}) => year);
   const panels = histories.map(({title, color, rows}): Panel => {
@@ -76,9 +82,9 @@ function barFigure(view: View, label: string, histories: History[], present: num
       title,
       plot: (width) => ({
         ...yearAxis(first - 1, last + 1, width),
-        ...yAxis({label: "Whales", values: all.map(({value}) => value)}),
+        ...yAxis({label: "Whales", values: (isOneScale ? all : rows).map(({value}) => value)}),
         marks: [
-          Plot.areaY(corners, {x: "year", y: "value", curve: "step-after", fill: color}),
+          Plot.areaY(corners, {x: "year", y1: 0, y2: "value", curve: "step-after", fill: color}),
           Plot.ruleY([0], {strokeOpacity: 0.4}),
           present >= first ? projectionLine(present + 0.5, last) : null,
           tooltip(view, rows, {
@@ -91,7 +97,7 @@ function barFigure(view: View, label: string, histories: History[], present: num
       })
     };
   });
-  return figure(view, {label, panels, panelHeight: 170, maxColumns: 2});
+  return figure(view, {label, panels, panelHeight: 170, minPanelWidth: 260});
 }
 
 function historiesIn(report: Report, view: View): History[] {
@@ -118,7 +124,7 @@ export const catches: FigureExhibit = {
   applies: (report) => catchNames(report).length > 0,
   subjects: catchNames,
   caption: (report, {scenarios: [scenario]}) =>
-    `Catches by year and source, on one scale, with each total in its title.${factorSentence(report, [scenario])}` +
+    `Catches by year and source. Each panel has its own scale, and its total in its title.${factorSentence(report, [scenario])}` +
     scenarioSentence(report, scenario),
   describe: (report, view) =>
     historiesIn(report, view)
@@ -133,7 +139,7 @@ export const catches: FigureExhibit = {
       title: `${one.title}: ${formatCount(totalOf(one.rows))}`
     }));
     if (!histories.length) return NO_CATCHES;
-    return barFigure(view, "Catches by year", histories, inputOf(report, view.scenarios[0]).years.present);
+    return barFigure(view, "Catches by year", histories, inputOf(report, view.scenarios[0]).years.present, false);
   }
 };
 
@@ -192,7 +198,8 @@ export const catchDifferences: FigureExhibit = {
       view,
       "Differences between catch hypotheses",
       differences,
-      inputOf(report, baseOf(report)).years.present
+      inputOf(report, baseOf(report)).years.present,
+      true
     );
   }
 };

@@ -22,8 +22,7 @@ export const CHECKS: CheckMeaning[] = [
   {
     check: "predictive-p",
     title: "Fit to each series",
-    meaning:
-      "Whether data simulated from the fit look like the real data. A p-value near 0 or 1 says that they do not.",
+    meaning: "Whether data simulated from the fit look like the real data. A p-value under 0.05 says that they do not.",
     exhibit: "predictive",
     format: decimals(3)
   },
@@ -38,9 +37,10 @@ export const CHECKS: CheckMeaning[] = [
   {
     check: "influence",
     title: "Influence of each series",
-    meaning: "How far the results move when one series is left out. A flag says that they rest on that series.",
+    meaning:
+      "The largest move in a median of r, K or depletion when one series is left out. It is flagged when a median leaves the full fit’s 90% interval.",
     exhibit: "influence",
-    format: decimals(2)
+    format: formatPercent
   },
   {
     check: "prior-sensitivity",

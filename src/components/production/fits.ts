@@ -67,12 +67,12 @@ export function isPredicted({observed, predictedLow, predictedHigh}: FittedRow):
 }
 
 function expectedCurve(report: Report, scenario: string, {observation, rows}: Series): Point[] {
-  const scaled = rowsFor(report, "scaled", scenario).filter((row) => row.observation === observation.name);
-  if (scaled.length) return scaled;
   if (observation.type === "absolute") {
     const [from, to] = [rows[0].year - CONTEXT_YEARS, rows.at(-1)!.year + CONTEXT_YEARS];
     return trajectoryOf(report, scenario, observation.of).filter(({year}) => year >= from && year <= to);
   }
+  const scaled = rowsFor(report, "scaled", scenario).filter((row) => row.observation === observation.name);
+  if (scaled.length) return scaled;
   return rows.map((row) => ({year: row.year, estimate: row.expected, p05: row.expectedLow, p95: row.expectedHigh}));
 }
 

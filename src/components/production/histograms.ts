@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import {group, max, sum} from "d3";
+import {group, max, sort, sum} from "d3";
 import type {HistogramRow} from "../../engine/production/results.js";
 import type {FigureExhibit, View} from "../exhibit.js";
 import {
@@ -22,7 +22,7 @@ import {
   type Panel
 } from "../kit/index.js";
 import type {Report} from "../report.js";
-import {diagnosticsOf, rowsFor} from "./report.js";
+import {diagnosticsOf, namesIn, rowsFor, stocksAndPartsOf} from "./report.js";
 
 type Distribution = HistogramRow["distribution"];
 type Bars = Map<Distribution, HistogramRow[]>;
@@ -41,7 +41,9 @@ function histogramsIn(report: Report, view: View): [string, Bars][] {
     (bar) => bar.parameter,
     (bar) => bar.distribution
   );
-  return selected(view, [...all.keys()]).map((parameter) => [parameter, all.get(parameter)!]);
+  const owners = [...namesIn(report, stocksAndPartsOf, view.scenarios), ""];
+  const parameters = sort(all.keys(), (parameter) => owners.indexOf(splitColumn(parameter).stock));
+  return selected(view, parameters).map((parameter) => [parameter, all.get(parameter)!]);
 }
 
 function outline(bars: HistogramRow[] = []): [number, number][] {
@@ -67,7 +69,7 @@ function histogramPanel(view: View, parameter: string, bars: Bars, filled: Line,
       marginLeft: 16,
       marginRight: 18,
       marks: [
-        Plot.areaY(outline(solid), {x: "0", y: "1", fill: color, fillOpacity: FILL_OPACITY}),
+        Plot.areaY(outline(solid), {x: "0", y1: 0, y2: "1", fill: color, fillOpacity: FILL_OPACITY}),
         lines.map(({distribution, dash}) =>
           Plot.line(outline(bars.get(distribution)), {strokeWidth: 1.2, strokeDasharray: dash, strokeLinecap: "butt"})
         ),
@@ -84,7 +86,7 @@ interface Line extends LegendItem {
 
 const PRIOR: Line = {distribution: "prior", label: "Prior"};
 const KEPT: Line = {distribution: "kept", label: "Prior, less the draws that the model rejects", dash: "4 2"};
-const POSTERIOR: Line = {distribution: "posterior", label: "Posterior", dash: "4 2"};
+const POSTERIOR: Line = {distribution: "posterior", label: "Posterior"};
 const PROPOSAL: Line = {distribution: "proposal", label: "Proposal"};
 
 function histogramFigure(
@@ -132,7 +134,7 @@ export const posteriors: FigureExhibit = {
     const {keptShare} = diagnosticsOf(report, scenario);
     const kept = keptShare < 1 ? `The model keeps ${formatPercent(keptShare)} of the draws from the prior. ` : "";
     return (
-      `Priors and posteriors, each with unit area. ${kept}Where K is solved for, its prior is the one that the others imply.` +
+      `Prior and posterior densities. ${kept}Where K is solved for, its prior is the one that the others imply.` +
       scenarioSentence(report, scenario)
     );
   },
@@ -166,7 +168,7 @@ export const proposal: FigureExhibit = {
   applies: (report) => parametersWith("proposal")(report).length > 0,
   subjects: parametersWith("proposal"),
   caption: (report, {scenarios: [scenario]}) =>
-    "Where the sampler drew, against the prior and the posterior, each with unit area. The weights undo the " +
+    "Where the sampler drew, against the prior, as densities. The weights undo the " +
     `difference, so the proposal sets the precision of the results and not their values.${scenarioSentence(report, scenario)}`,
   describe: (report, view) =>
     proposedIn(report, view)
@@ -177,7 +179,7 @@ export const proposal: FigureExhibit = {
       )
       .join(" ") || NOTHING,
   render(report, view) {
-    const shown = proposedIn(report, view).map(([parameter, bars]) => ({parameter, bars, lines: [PRIOR, POSTERIOR]}));
+    const shown = proposedIn(report, view).map(([parameter, bars]) => ({parameter, bars, lines: [PRIOR]}));
     return histogramFigure(report, view, shown, PROPOSAL);
   }
 };

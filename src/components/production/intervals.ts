@@ -48,7 +48,9 @@ export const intervals: FigureExhibit = {
   subjects: summarisedStocks,
   caption: (report) =>
     `Growth rate, carrying capacity, and abundance in ${inputOf(report, baseOf(report)).years.present} as a share of it, by scenario.` +
-    (report.siblings.length || earlierResults(report).length ? " Other assessments are in grey." : ""),
+    (report.siblings.length || earlierResults(report).length
+      ? " Other assessments are in grey, where they give the quantity."
+      : ""),
   describe: (report, view) =>
     panelsIn(report, view)
       .map(

@@ -8,8 +8,8 @@ export const BAND_OPACITY = 0.18;
 /** The protection level of the IWC's management procedure, as a share of K. */
 export const PROTECTION_LEVEL = 0.54;
 
-export function band(points: Point[], color: string, opacity = BAND_OPACITY): Plot.Markish {
-  return Plot.areaY(points, {x: "year", y1: "p05", y2: "p95", fill: color, fillOpacity: opacity});
+export function band(points: Point[], color: string): Plot.Markish {
+  return Plot.areaY(points, {x: "year", y1: "p05", y2: "p95", fill: color, fillOpacity: BAND_OPACITY});
 }
 
 export function medianLine(points: {year: number; estimate: number}[], {color, dash}: LineStyle): Plot.Markish {

@@ -1,6 +1,6 @@
 import {extent} from "d3";
 import type {ProductionInput} from "../../engine/production/input.js";
-import {titled} from "../common/subjects.js";
+
 import type {FigureExhibit, View} from "../exhibit.js";
 import {
   figure,
@@ -22,6 +22,7 @@ import {
   namesIn,
   partsOf,
   populationsOf,
+  populationTitle,
   stocksAndPartsOf,
   stocksOf,
   trajectoryOf,
@@ -30,8 +31,8 @@ import {
 } from "./report.js";
 import {NO_SUCH_STOCK, projectionSentence} from "./trajectories.js";
 
-/** More envelopes than this hide one another. */
-const MOST_ENVELOPES = 4;
+/** More envelopes than this hide one another, and then only the first scenario keeps its own. */
+const MOST_ENVELOPES = 2;
 
 interface Overlay extends Pick<FigureExhibit, "name" | "scope" | "applies"> {
   measure: Measure;
@@ -43,14 +44,7 @@ interface Overlay extends Pick<FigureExhibit, "name" | "scope" | "applies"> {
 
 const QUANTITIES = {trajectories: "K", depletion: "Nmin/K"};
 
-function overlayPanel(
-  report: Report,
-  view: View,
-  name: string,
-  scenarios: string[],
-  measure: Measure,
-  hasBands: boolean
-): Panel {
+function overlayPanel(report: Report, view: View, name: string, scenarios: string[], measure: Measure): Panel {
   const series = scenarios.map((scenario) => ({
     ...scenarioKey(report, scenario),
     points: trajectoryOf(report, scenario, name, measure)
@@ -60,14 +54,19 @@ function overlayPanel(
   const [first, last] = extent(points, ({year}) => year) as [number, number];
   const isDepletion = measure === "depletion";
   const isStock = inputs.some(({stocks}) => stocks.some((stock) => stock.name === name));
-  const values = [...(hasBands ? spanOf(points) : points.map(({estimate}) => estimate)), isDepletion ? 1 : 0];
+  const bands = series.length > MOST_ENVELOPES ? series.slice(0, 1) : series;
+  const values = [
+    ...spanOf(bands.flatMap(({points}) => points)),
+    ...points.map(({estimate}) => estimate),
+    isDepletion ? 1 : 0
+  ];
   return {
-    title: titled(report, "stocks", name),
+    title: populationTitle(report, scenarios[0], name),
     plot: (width) => ({
       ...yearAxis(first, last, width),
       ...yAxis({label: isDepletion ? "Share of K" : "Whales", values}),
       marks: [
-        hasBands ? series.map(({points, color}) => band(points, color, series.length > 2 ? 0.08 : 0.15)) : null,
+        bands.map(({points, color}) => band(points, color)),
         [...new Set(inputs.map(({years}) => years.present))].map((present) => projectionLine(present, last)),
         isDepletion && isStock ? level(PROTECTION_LEVEL, "") : null,
         // The base case comes first, and is drawn last so that it stays on top.
@@ -90,14 +89,12 @@ function overlay({measure, what, usual, allowed, ...exhibit}: Overlay): FigureEx
         scenarios: view.scenarios.filter((scenario) => trajectoryOf(report, scenario, name, measure).length)
       }))
       .filter(({scenarios}) => scenarios.length);
-  const hasBands = (shown: ReturnType<typeof shownIn>) =>
-    shown.every(({scenarios}) => scenarios.length <= MOST_ENVELOPES);
+
   return {
     ...exhibit,
     kind: "figure",
     subjects: (report) => namesIn(report, allowed),
-    caption: (report, view) =>
-      `${what}: medians${hasBands(shownIn(report, view)) ? " and 90% intervals" : ""}.${projectionSentence(report, view.scenarios)}`,
+    caption: (report, view) => `${what}, as medians.${projectionSentence(report, view.scenarios)}`,
     describe: (report, view) =>
       shownIn(report, view)
         .map(({name, scenarios}) => {
@@ -115,14 +112,15 @@ function overlay({measure, what, usual, allowed, ...exhibit}: Overlay): FigureEx
       const shown = shownIn(report, view);
       if (!shown.length) return NO_SUCH_STOCK;
       const drawn = view.scenarios.filter((scenario) => shown.some(({scenarios}) => scenarios.includes(scenario)));
+      const isCrowded = shown.some(({scenarios}) => scenarios.length > MOST_ENVELOPES);
       return figure(view, {
         label: what,
         legend: [
           ...drawn.map((scenario) => scenarioKey(report, scenario)),
-          ...(hasBands(shown) ? [bandKey("90% interval")] : []),
+          bandKey(isCrowded ? "90% interval of a panel’s first scenario" : "90% interval"),
           ...(measure === "depletion" ? [{label: `${PROTECTION_LEVEL} K`, dash: "1 3"}] : [])
         ],
-        panels: shown.map(({name, scenarios}) => overlayPanel(report, view, name, scenarios, measure, hasBands(shown)))
+        panels: shown.map(({name, scenarios}) => overlayPanel(report, view, name, scenarios, measure))
       });
     }
   };

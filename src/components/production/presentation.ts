@@ -81,9 +81,8 @@ export const productionPresentation: Presentation = {
   ],
   finding,
   status,
-  defaultScenarios: ({assessment}) =>
-    assessment.scenarios
-      .filter(({inferred}, index) => index === 0 || !inferred)
-      .slice(0, DEFAULT_SCENARIO_COUNT)
-      .map(({name}) => name)
+  defaultScenarios({assessment: {scenarios}}) {
+    const stated = scenarios.filter(({inferred}, index) => index === 0 || !inferred);
+    return (stated.length > 1 ? stated : scenarios).slice(0, DEFAULT_SCENARIO_COUNT).map(({name}) => name);
+  }
 };

@@ -85,7 +85,7 @@ export const recovery: TableExhibit = {
         ...[...byScenario].map(([scenario, own]) => {
           const {present, last} = inputOf(report, scenario).years;
           const when = (year: number | null) =>
-            year === null ? `not by ${last}` : year <= present ? `by ${present}` : String(Math.round(year));
+            year === null ? `>${last}` : year <= present ? `≤${present}` : String(Math.round(year));
           const cells = catches.map((value) => {
             const row = own.find((row) => row.catch === value);
             if (!row) return {text: ""};
@@ -95,7 +95,10 @@ export const recovery: TableExhibit = {
           return {cells: [scenarioCell(report, scenario), ...cells]};
         })
       ]),
-      notes: [...new Set(rows.map(({scenario}) => bearerNote(report, scenario)))],
+      notes: [
+        ...new Set(rows.map(({scenario}) => bearerNote(report, scenario))),
+        "≤ marks a stock that is already there, and > one that is not there by the model’s last year, if ever."
+      ],
       data: rows
     };
   }

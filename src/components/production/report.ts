@@ -1,6 +1,7 @@
 import {group} from "d3";
 import type {ProductionInput} from "../../engine/production/input.js";
 import type {ProductionDiagnostics, ProductionReviewTables, ProductionTables} from "../../engine/production/results.js";
+import {titled} from "../common/subjects.js";
 import {scenarioNames, scenarioOf, summaryOf, type Estimate} from "../kit/index.js";
 import {rowsOf, type Report} from "../report.js";
 
@@ -49,6 +50,13 @@ export const partsOf = (input: ProductionInput): {name: string}[] => input.stock
 export const stocksAndPartsOf = (input: ProductionInput): {name: string}[] =>
   input.stocks.flatMap((stock) => [stock, ...stock.parts]);
 export const populationsOf = (input: ProductionInput): {name: string}[] => [...stocksAndPartsOf(input), ...input.pools];
+
+export function populationTitle(report: Report, scenario: string, name: string): string {
+  const {stocks, pools} = inputOf(report, scenario);
+  const whole = stocks.find(({parts}) => parts.some((part) => part.name === name));
+  if (whole) return `${name}, part of ${whole.name}`;
+  return pools.some((pool) => pool.name === name) ? `Pool: ${name}` : titled(report, "stocks", name, scenario);
+}
 
 export type Measure = "trajectories" | "depletion";
 

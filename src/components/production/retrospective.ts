@@ -10,7 +10,6 @@ import {
   scenarioColor,
   scenarioSentence,
   selected,
-  seriesStyle,
   tooltip,
   yAxis,
   yearAxis,
@@ -55,11 +54,7 @@ function peeledIn(report: Report, view: View): Peeled[] {
 const applies = (report: Report): boolean =>
   rowsFor(report, "retrospective", baseOf(report)).some(({peel}) => peel > 0);
 const subjects = (report: Report): string[] => namesIn(report, stocksOf, [baseOf(report)]);
-const peelKey = (peel: number, lastYear: number) => ({
-  label: `Data to ${lastYear}`,
-  color: seriesStyle(peel).color,
-  dash: peel % 2 ? undefined : "6 2"
-});
+const PEEL = {label: "Refit, to its last year of data", color: "currentColor", shape: "interval"} as const;
 
 function peelPanel(report: Report, view: View, {stock, full, peels, rho}: Peeled): Panel {
   const base = baseOf(report);
@@ -77,10 +72,8 @@ function peelPanel(report: Report, view: View, {stock, full, peels, rho}: Peeled
       marks: [
         band(envelope, color),
         medianLine(recent(full), {color}),
-        peels.map(({peel, lastYear, rows, estimate}) => [
-          medianLine(recent(rows), peelKey(peel, lastYear)),
-          Plot.dot([[lastYear, estimate]], {r: 3.5, fill: peelKey(peel, lastYear).color})
-        ]),
+        peels.map(({rows}) => Plot.line(recent(rows), {x: "year", y: "estimate", strokeWidth: 1})),
+        Plot.dot(peels, {x: "lastYear", y: "estimate", r: 3, fill: PEEL.color}),
         tooltip(view, points, {
           x: ({year}) => year,
           y: ({estimate}) => estimate,
@@ -116,11 +109,7 @@ export const retrospective: FigureExhibit = {
     const color = scenarioColor(report, baseOf(report));
     return figure(view, {
       label: "Retrospective fits",
-      legend: [
-        {label: "All data", color},
-        bandKey("Its 90% interval", color),
-        ...peeled[0].peels.map(({peel, lastYear}) => peelKey(peel, lastYear))
-      ],
+      legend: [{label: "All data", color}, bandKey("Its 90% interval", color), PEEL],
       panels: peeled.map((one) => peelPanel(report, view, one))
     });
   }

@@ -47,7 +47,7 @@ export const predictive: TableExhibit = {
   subjects: observationNames,
   caption: (report, {scenarios: [scenario]}) =>
     "Posterior predictive checks. p is the probability that data simulated from the fit are at least as discrepant " +
-    `as the real data. Near 0 the fit is poor; near 1 it is closer than the stated errors allow.${scenarioSentence(report, scenario)}`,
+    `as the real data. Under 0.05, the model does not explain the series.${scenarioSentence(report, scenario)}`,
   render(report, view) {
     const [scenario] = view.scenarios;
     const checked = seriesIn(report, view).flatMap(({observation, title, rows}) =>

@@ -7,7 +7,7 @@ import {append, appendLines, finishSvg, startSvg} from "../kit/svg.js";
 import {LINE_HEIGHT, wrap} from "../kit/text.js";
 import type {Report} from "../report.js";
 import {inputOf, inputsOf} from "./report.js";
-import {shortValue} from "./values.js";
+import {resolved, shortValue} from "./values.js";
 
 const PADDING = 8;
 const GAP = 10;
@@ -80,7 +80,10 @@ function stockBoxes(report: Report, scenario: string, width: number): Box[] {
   return input.stocks.flatMap(({name, parts}) => [
     boxOf(name, title(name), dataOf(input, name), 1, width),
     ...parts.map((part) => {
-      const facts = [`Part of ${name}, with ${shortValue(part.share)} of its K`, ...dataOf(input, part.name)];
+      const facts = [
+        `Part of ${name}, with ${shortValue(resolved(input, part.share))} of its K`,
+        ...dataOf(input, part.name)
+      ];
       return boxOf(part.name, title(part.name), facts, 1 + INDENT, width - INDENT);
     })
   ]);
@@ -117,7 +120,7 @@ export const structure: FigureExhibit = {
     const centreOf = ({members}: Pool) => mean(members, ({of}) => placeOf(of)) ?? 0;
     const pools = input.pools.toSorted((a, b) => centreOf(a) - centreOf(b));
     const grounds = pools.map((pool) =>
-      boxOf(pool.name, pool.name, [formulaOf(pool), ...dataOf(input, pool.name)], right, boxWidth)
+      boxOf(pool.name, pool.name, [`Holds ${formulaOf(pool)}`, ...dataOf(input, pool.name)], right, boxWidth)
     );
     const height = Math.max(heightOf(stocks), heightOf(grounds));
     stack(stocks, height);

@@ -23,6 +23,7 @@ import {
   inputsOf,
   namesIn,
   populationsOf,
+  populationTitle,
   rowsFor,
   stocksAndPartsOf,
   stocksOf,
@@ -83,7 +84,7 @@ function envelopePanel(
         .map((row) => `${titled(report, "observations", row.observation, scenario)}: ${formatCount(row.observed)}`)
     ].join("\n");
   return {
-    title: titled(report, "stocks", name, scenario),
+    title: populationTitle(report, scenario, name),
     plot: (width) => ({
       ...yearAxis(years.first, years.last, width),
       ...yAxis({label: "Whales", values, log}),

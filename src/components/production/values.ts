@@ -1,8 +1,8 @@
-import {sum} from "d3";
 import type {Prior, Value} from "../../engine/prior.js";
+import type {ProductionInput} from "../../engine/production/input.js";
 import {formatInput, formatNumber, summaryOf} from "../kit/index.js";
 import type {Report} from "../report.js";
-import {inputOf, rowsFor} from "./report.js";
+import {inputOf} from "./report.js";
 
 /** A bound worked out from an estimate and its CV has digits that nobody typed. */
 function formatBound(value: number): string {
@@ -43,23 +43,17 @@ export function shortValue(value: Value): string {
   return value.kind === "fixed" ? formatInput(value.value) : "(a prior)";
 }
 
-function histogramMedian(report: Report, scenario: string, column: string): number {
-  const bars = rowsFor(report, "histograms", scenario).filter(
-    (bar) => bar.parameter === column && bar.distribution === "posterior"
-  );
-  let rest = sum(bars, ({from, to, density}) => (to - from) * density) / 2;
-  for (const {from, to, density} of bars) {
-    if (density > 0 && rest <= (to - from) * density) return from + rest / density;
-    rest -= (to - from) * density;
-  }
-  return NaN;
+/** A reference to a fixed parameter becomes its number. */
+export function resolved({parameters}: ProductionInput, value: Value): Value {
+  if (value.kind !== "parameter") return value;
+  const own = parameters.find(({name}) => name === value.name)!.value;
+  return typeof own === "number" ? {kind: "fixed", value: value.complement ? 1 - own : own} : value;
 }
 
-/** A fixed value, or the posterior median of one with a prior. `column` is its draws column if the prior is inline. */
-export function centralValue(report: Report, scenario: string, value: Value, column: string): number {
+/** A fixed value, or the posterior median of one with a prior. `column` is its name in the summary if that is inline. */
+export function centralValue(report: Report, scenario: string, given: Value, column: string): number {
+  const value = resolved(inputOf(report, scenario), given);
   if (value.kind === "fixed") return value.value;
-  if (value.kind === "prior") return histogramMedian(report, scenario, column);
-  const own = inputOf(report, scenario).parameters.find(({name}) => name === value.name)!.value;
-  const centre = typeof own === "number" ? own : (summaryOf(report, scenario, "", value.name)?.estimate ?? NaN);
-  return value.complement ? 1 - centre : centre;
+  const {estimate} = summaryOf(report, scenario, "", value.kind === "parameter" ? value.name : column)!;
+  return value.kind === "parameter" && value.complement ? 1 - estimate : estimate;
 }
