@@ -30,6 +30,7 @@ export function drawReport(composed: ComposedReport, {report, presentation}: Sub
     drawings.set(element.id, drawing);
   }
   for (const element of body.querySelectorAll("[data-site-only], script")) element.remove();
+  for (const fold of body.querySelectorAll("details")) fold.setAttribute("open", "");
   for (const cell of body.querySelectorAll("[data-cell]")) freeze(cell);
   for (const element of body.querySelectorAll("*")) {
     for (const name of element.getAttributeNames()) if (/^on|^data-table$/.test(name)) element.removeAttribute(name);

@@ -9,8 +9,11 @@ export const FAULTS_MEMBER = "_faults.json";
 
 /** The same files give the same bytes. Zip keeps local time, so the fixed date is a local one. */
 export function zipFiles(files: Files, level: 0 | 6): Uint8Array {
-  const members = [...files].map(([name, contents]) => [name, bytesOf(contents)]);
-  return zipSync(Object.fromEntries(members), {level, mtime: new Date(2000, 0, 1, 12)});
+  const members = [...files].map(([name, contents]) => [
+    name,
+    [bytesOf(contents), {level: name.endsWith(".png") ? 0 : level}]
+  ]);
+  return zipSync(Object.fromEntries(members), {mtime: new Date(2000, 0, 1, 12)});
 }
 
 export function unzipFiles(archive: Uint8Array): Map<string, Uint8Array> {

@@ -9,6 +9,7 @@ export const SCRIPTS_FOLDER = "_rorqual";
 
 const ENTRIES = {
   report: "src/components/page/report-page.ts",
+  changes: "src/components/page/changes.ts",
   style: "src/style.css"
 };
 

@@ -31,7 +31,6 @@ export async function documentArchive({result, notebook, sidePages}: DocumentJob
     imports,
     sections: sectionsOf(body, title),
     status: subject.presentation.status(report),
-    statusWarnings: result.fits[0].warnings,
     warnings
   };
   const files: Files = new Map<string, string | Uint8Array>([

@@ -1,19 +1,21 @@
 import type {StockStatus} from "../../src/components/exhibit.js";
 import {countOf, formatCount, formatPercent, formatRange} from "../../src/components/kit/format.js";
 import {builder, type Builder} from "../../src/components/page/dom.js";
+import {WARNINGS_ANCHOR} from "../../src/components/page/placement.js";
 import {version} from "../package.js";
 import {emptyDocument, markupOf} from "./markup.js";
 import type {SiteReport} from "./navigation.js";
 
 export const FRONT_TITLE = "The status of each stock";
 
-/** The page that lists every stock, as HTML. */
-export function frontPage(reports: SiteReport[]): string {
+/** The page that lists every stock, as HTML. `removed` are the titles that only the previous data had. */
+export function frontPage(reports: SiteReport[], removed: string[]): string {
   const h = builder(emptyDocument());
   const fullest = Math.max(1, ...reports.flatMap(({page}) => page.status.map(({depletion}) => depletion.p95)));
-  const sections = reports.map(({segment, result, page}) => {
+  const sections = reports.map(({segment, result, page, sidePages}) => {
     const {source, scenarios} = result.assessment;
     const href = `./${encodeURI(segment)}/`;
+    const warnings = result.fits[0].warnings.length;
     const columns = ["Stock", "Year", "Abundance", "Share of K"];
     const table = h(
       "table",
@@ -39,13 +41,24 @@ export function frontPage(reports: SiteReport[]): string {
       {class: "assessment"},
       h("h2", {}, h("a", {href, rel: "external"}, page.title)),
       source && h("p", {class: "source"}, source),
-      page.statusWarnings.map((warning) => h("p", {class: "warnings"}, h("strong", {}, "Warning. "), warning)),
       table,
       h(
         "p",
         {class: "table-note"},
         `Base case: ${scenarios[0].title ?? scenarios[0].name}. `,
-        h("a", {href, rel: "external"}, `Read the report, with ${countOf(scenarios.length, "scenario")}`)
+        warnings > 0 && [
+          h(
+            "a",
+            {href: `${href}#${WARNINGS_ANCHOR}`, rel: "external", class: "scenario-warnings"},
+            countOf(warnings, "warning")
+          ),
+          " "
+        ],
+        h("a", {href, rel: "external"}, `Read the report, with ${countOf(scenarios.length, "scenario")}`),
+        sidePages.map(({name, invitation}) => [
+          " · ",
+          h("a", {href: `${href}${name}.html`, rel: "external"}, invitation)
+        ])
       )
     );
   });
@@ -56,6 +69,7 @@ export function frontPage(reports: SiteReport[]): string {
     {class: "front"},
     h("header", {class: "masthead"}, h("h1", {}, FRONT_TITLE), h("p", {class: "source"}, lead)),
     sections,
+    removed.length > 0 && h("p", {}, `Removed since the previous data: ${removed.join("; ")}.`),
     h("p", {class: "table-note"}, `Computed from the data by Rorqual ${version}.`)
   );
   return markupOf(page);

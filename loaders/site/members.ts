@@ -11,7 +11,8 @@ export const WORD_EXPORT = "report.docx";
 export interface SidePage {
   /** The file's name, less `.html`. */
   name: string;
-  title: string;
+  /** In the sidebar. */
+  label: string;
   /** The link's text on the report. */
   invitation: string;
 }
@@ -32,8 +33,6 @@ export interface ReportPage {
   imports: string[];
   sections: Section[];
   status: StockStatus[];
-  /** The warnings of the base case's fit. */
-  statusWarnings: string[];
   /** For the terminal. */
   warnings: string[];
 }

@@ -3,6 +3,7 @@ import type {AssessmentResult} from "../fit/results.js";
 import type {SearchEntry} from "./framework.js";
 import {emptyDocument, markupOf} from "./markup.js";
 import type {ReportPage, SidePage} from "./members.js";
+import type {PageContent} from "./pages.js";
 
 /** An assessment as the site holds it. */
 export interface SiteReport {
@@ -10,7 +11,7 @@ export interface SiteReport {
   segment: string;
   result: AssessmentResult;
   page: ReportPage;
-  sidePages: SidePage[];
+  sidePages: (SidePage & PageContent)[];
 }
 
 /** The sidebar's list of reports, opened at the one being read. `page` is a file's name, less `.html`. */
@@ -24,8 +25,8 @@ export function navigation(reports: SiteReport[], current?: {report: SiteReport;
       ...report.page.sections
         .filter(({main}) => main)
         .map(({anchor, title}) => h("a", {href: `${onReport ? "" : "./"}#${encodeURI(anchor)}`}, title)),
-      ...report.sidePages.map(({name, title}) =>
-        h("a", {href: `./${name}.html`, class: "side-page", "aria-current": name === current.page && "page"}, title)
+      ...report.sidePages.map(({name, label}) =>
+        h("a", {href: `./${name}.html`, class: "side-page", "aria-current": name === current.page && "page"}, label)
       )
     ];
     return h(

@@ -9,6 +9,8 @@ export interface Page {
   /** From the site's root, with no extension. */
   path: string;
   markdown: string;
+  /** What its cells can attach as `NAME.json`. */
+  data?: unknown;
   /** What is added to the built page's head and to its sidebar. */
   head: string;
   navigation: string;
@@ -30,8 +32,8 @@ export function scriptUrl(bundles: Bundles, entry: EntryName): string {
   return `new URL("../${SCRIPTS_FOLDER}/${bundles.entries[entry][0]}", document.baseURI).href`;
 }
 
-export function indexPage(reports: SiteReport[]): Page {
-  const markdown = withFrontMatter(FRONT_TITLE, frontPage(reports));
+export function indexPage(reports: SiteReport[], removed: string[]): Page {
+  const markdown = withFrontMatter(FRONT_TITLE, frontPage(reports, removed));
   return {path: "index", markdown, head: ICON_LINK, navigation: navigation(reports)};
 }
 
@@ -42,6 +44,7 @@ export interface PageContent {
   /** The script that the page starts with. */
   entry: EntryName;
   markdown: string;
+  data?: unknown;
 }
 
 export function assessmentPage(
@@ -50,13 +53,14 @@ export function assessmentPage(
   bundles: Bundles,
   content: PageContent
 ): Page {
-  const {name, title, entry, markdown} = content;
+  const {name, title, entry, markdown, data} = content;
   const preloads = bundles.entries[entry].map(
     (file) => `<link rel="modulepreload" href="../${SCRIPTS_FOLDER}/${file}">`
   );
   return {
     path: `${report.segment}/${name}`,
     markdown: withFrontMatter(title, markdown),
+    data,
     head: [ICON_LINK, ...preloads].join("\n"),
     navigation: navigation(reports, {report, page: name})
   };

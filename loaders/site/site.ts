@@ -4,6 +4,7 @@ import {basename, dirname, join, relative, resolve, sep} from "node:path";
 import {existsSync} from "node:fs";
 import {pathSegment} from "../../src/components/paths.js";
 import type {Assessment} from "../../src/engine/assessment.js";
+import {compareWithPrevious} from "../changes/index.js";
 import type {Log} from "../cli/log.js";
 
 import {fitAssessments} from "../fit/assessments.js";
@@ -21,6 +22,7 @@ import {NOTEBOOK_FILE} from "./notebook/notebook.js";
 import {parseNotebook} from "./notebook/parse.js";
 import {loaderRunner} from "./outputs.js";
 import {assessmentPage, indexPage, type Page, reportContent} from "./pages.js";
+import {sidePagesOf} from "./side-pages.js";
 import {openStore} from "./store.js";
 
 export interface SiteOptions {
@@ -33,7 +35,7 @@ export interface SiteOptions {
 
 /** Every file of the site. It is built in a scratch folder, so nothing is touched until it is whole. */
 export async function buildSite(data: string, options: SiteOptions): Promise<Files> {
-  const {cache, log, workers} = options;
+  const {cache, log, previous, workers} = options;
   const assessments = await readDataFolder(data);
   const scratch = await mkdtemp(join(tmpdir(), "rorqual-"));
   return owningFolder(scratch, async () => {
@@ -48,6 +50,8 @@ export async function buildSite(data: string, options: SiteOptions): Promise<Fil
       browserBundles(store),
       ...assessments.map(({notebook = ""}, i) => parseNotebook(notebook, folders[i]))
     ] as const);
+    const changes =
+      previous === undefined ? [] : await compareWithPrevious(previous, data, results, {cache, log, workers});
     await cp(join(packageRoot, "src", "[assessment]"), join(root, "[assessment]"), {recursive: true});
     const [style] = bundles.entries.style;
     await writeFile(join(root, "style.css"), bundles.files.get(style)!);
@@ -60,9 +64,10 @@ export async function buildSite(data: string, options: SiteOptions): Promise<Fil
       results.map(async (result, i): Promise<SiteReport> => {
         const segment = pathSegment(result.assessment.id);
         const folder = folders[i];
-        const sidePages = [] as SiteReport["sidePages"];
+        const sidePages = await sidePagesOf({result, folder, results, changes, bundles});
+        const links = sidePages.map(({name, label, invitation}) => ({name, label, invitation}));
         const archives = await allOrFaults([
-          runLoader({loader: "documents", result, folder, extras: {notebook: notebooks[i], sidePages}}),
+          runLoader({loader: "documents", result, folder, extras: {notebook: notebooks[i], sidePages: links}}),
           runLoader({loader: "results", result: withoutProse(result), folder})
         ]);
         for (const [name, contents] of archives.flatMap((archive) => [...archive])) {
@@ -76,9 +81,14 @@ export async function buildSite(data: string, options: SiteOptions): Promise<Fil
     reports.forEach(({page}, i) => page.warnings.forEach((warning) => log.warn(join(folders[i], warning))));
 
     log.progress("Building the pages");
+    const removed = changes.filter(({status}) => status === "removed").map(({title}) => title);
     const pages = [
-      indexPage(reports),
-      ...reports.map((report) => assessmentPage(reports, report, bundles, reportContent(report, bundles)))
+      indexPage(reports, removed),
+      ...reports.flatMap((report) =>
+        [reportContent(report, bundles), ...report.sidePages].map((page) =>
+          assessmentPage(reports, report, bundles, page)
+        )
+      )
     ];
     for (const [path, contents] of await buildPages(framework, {root, output}, pages, reports))
       files.set(path, contents);
@@ -94,9 +104,10 @@ async function buildPages(
   pages: Page[],
   reports: SiteReport[]
 ): Promise<Files> {
-  for (const {path, markdown} of pages) {
+  for (const {path, markdown, data} of pages) {
     await mkdir(dirname(join(root, path)), {recursive: true});
     await writeFile(join(root, `${path}.md`), markdown);
+    if (data !== undefined) await writeFile(join(root, `${path}.json`), JSON.stringify(data));
   }
   await framework.build(searchEntries(reports));
   const files: Files = new Map();

@@ -1,5 +1,7 @@
 import {scenarioLabel, scenarioNames} from "../../../src/components/kit/scenario.js";
-import {builder} from "../../../src/components/page/dom.js";
+import {WARNINGS_ANCHOR} from "../../../src/components/page/placement.js";
+import {countOf} from "../../../src/components/kit/format.js";
+import {builder, type Child} from "../../../src/components/page/dom.js";
 import type {Report} from "../../../src/components/report.js";
 
 export function masthead(document: Document, report: Report, title: string): HTMLElement {
@@ -8,22 +10,40 @@ export function masthead(document: Document, report: Report, title: string): HTM
   return h("header", {class: "masthead"}, h("h1", {}, title), source && h("p", {class: "source"}, source));
 }
 
-/** Every warning of the fits and of the reading of the data, each once, with the scenarios that it concerns. */
+/** More warnings than this would push the finding off the first screen. */
+const MOST_UNFOLDED = 4;
+
+/**
+ * Every warning of the fits and of the reading of the data, each once, with the scenarios that it concerns. Those of
+ * the base case are always in view.
+ */
 export function warningsBox(document: Document, report: Report): HTMLElement[] {
   const h = builder(document);
   const names = scenarioNames(report);
   const ofFits = [...new Set(names.flatMap((name) => report.results[name].warnings))].map((warning) => {
     const concerned = names.filter((name) => report.results[name].warnings.includes(warning));
-    const labels = concerned.map((name) => scenarioLabel(report, name)).join("; ");
-    const who = names.length === 1 ? "" : concerned.length === names.length ? "Every scenario" : labels;
-    return h("li", {}, who && h("strong", {}, `${who}. `), warning);
+    const others = names.filter((name) => !concerned.includes(name));
+    const list = (some: string[]): string => some.map((name) => scenarioLabel(report, name)).join("; ");
+    const who = others.length >= concerned.length ? list(concerned) : others.length ? `All but ${list(others)}` : "";
+    return {ofBase: concerned[0] === names[0], item: h("li", {}, warning, who && h("small", {}, ` (${who})`))};
   });
-  const items = [...ofFits, ...report.assessment.warnings.map((warning) => h("li", {}, warning))];
-  if (items.length === 0) return [];
-  const heading = h(
-    "p",
-    {},
-    h("strong", {}, items.length === 1 ? "A warning about these results" : "Warnings about these results")
-  );
-  return [h("div", {class: "warnings", role: "note"}, heading, h("ul", {}, items))];
+  const all = [...ofFits, ...report.assessment.warnings.map((warning) => ({ofBase: true, item: h("li", {}, warning)}))];
+  if (all.length === 0) return [];
+  const folded = all.length > MOST_UNFOLDED ? all.filter(({ofBase}) => !ofBase) : [];
+  const listOf = (some: typeof all): Child =>
+    some.length > 0 &&
+    h(
+      "ul",
+      {},
+      some.map(({item}) => item)
+    );
+  return [
+    h(
+      "div",
+      {class: "warnings", role: "note", id: WARNINGS_ANCHOR},
+      h("p", {}, h("strong", {}, `${countOf(all.length, "warning")} about these results`)),
+      listOf(all.filter((warning) => !folded.includes(warning))),
+      folded.length > 0 && h("details", {}, h("summary", {}, `${folded.length} for other scenarios`), listOf(folded))
+    )
+  ];
 }

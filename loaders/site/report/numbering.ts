@@ -1,8 +1,6 @@
 import {suggestNames} from "../../../src/components/page/names.js";
-import {type Numbered, placementOf, showNumber} from "../../../src/components/page/placement.js";
+import {KIND_NAMES, type Numbered, placementOf, showNumber} from "../../../src/components/page/placement.js";
 import {lineOf, type NotebookFault} from "../notebook/notebook.js";
-
-const KIND_NAMES = {table: "Table", figure: "Figure"};
 
 function unique(name: string, taken: (candidate: string) => boolean): string {
   let candidate = name;

@@ -1,6 +1,6 @@
 import {builder} from "../../../src/components/page/dom.js";
 import type {Drawing} from "../../../src/components/page/draw.js";
-import {exhibitNamed, placementOf} from "../../../src/components/page/placement.js";
+import {exhibitNamed, foldTable, placementOf} from "../../../src/components/page/placement.js";
 import {escapeText, markupOf} from "../markup.js";
 import {HTML_EXPORT, type SidePage, WORD_EXPORT} from "../members.js";
 import {withDependents} from "../notebook/live.js";
@@ -29,8 +29,7 @@ export function pageMarkdown(composed: ComposedReport, {report, presentation}: S
     const exhibit = exhibitNamed(presentation, name);
     const holder = element.querySelector(".exhibit-body")!;
     element.querySelector(".exhibit-caption")!.textContent = caption;
-    if (exhibit?.kind === "table" && exhibit.folded)
-      element.append(h("details", {}, h("summary", {}, "Show the table"), holder));
+    if (exhibit?.kind === "table" && exhibit.folded) foldTable(element);
     else if ("svg" in drawing) holder.setAttribute("style", `min-height: ${drawing.svg.getAttribute("height")}px`);
   }
 

@@ -1,7 +1,8 @@
+import {countOf} from "../kit/format.js";
 import {scenarioColor, scenarioLabel, scenarioNames} from "../kit/scenario.js";
 import type {Report} from "../report.js";
 import {builder} from "./dom.js";
-import type {Choice} from "./placement.js";
+import {type Choice, WARNINGS_ANCHOR} from "./placement.js";
 
 /** The choice in a URL's query. Names that the assessment lacks are ignored, since links outlive scenarios. */
 export function readChoice(query: URLSearchParams, names: string[], fallback: Choice): Choice {
@@ -34,18 +35,23 @@ export function choiceControl(report: Report, initial: Choice, changed: (choice:
     h("input", {type: "checkbox", name: "compare", value: name, checked: initial.compare.includes(name)})
   );
   const count = h("span");
+  const caution = h("a", {class: "scenario-warnings", href: `#${WARNINGS_ANCHOR}`});
   const swatches = h("span", {class: "swatches"});
   const swatch = (name: string): HTMLElement =>
     h("span", {class: "swatch", style: `background:${scenarioColor(report, name)}`});
   const ticked = (): string[] => boxes.filter((box) => box.checked).map((box) => box.value);
 
-  function showTicked(): void {
+  function showState(): void {
     count.textContent = `Compare ${ticked().length} of ${boxes.length}`;
     swatches.replaceChildren(...ticked().map(swatch));
+    const {warnings} = report.results[select.value];
+    caution.hidden = warnings.length === 0;
+    caution.title = warnings.join("\n");
+    caution.textContent = countOf(warnings.length, "warning");
   }
 
   function update(): void {
-    showTicked();
+    showState();
     changed({scenario: select.value, compare: ticked()});
   }
 
@@ -87,6 +93,7 @@ export function choiceControl(report: Report, initial: Choice, changed: (choice:
     "form",
     {"aria-label": "Scenarios"},
     h("label", {class: "shown"}, h("span", {}, "Show"), select),
+    caution,
     menu
   );
   form.addEventListener("change", ({target}) => {
@@ -94,6 +101,6 @@ export function choiceControl(report: Report, initial: Choice, changed: (choice:
     if (ticked().length === 0) (target as HTMLInputElement).checked = true;
     update();
   });
-  showTicked();
+  showState();
   return form;
 }

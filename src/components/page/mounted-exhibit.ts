@@ -1,11 +1,9 @@
 import type {Presentation, TableModel} from "../exhibit.js";
-import {pathSegment} from "../paths.js";
 import type {Report} from "../report.js";
 import {builder} from "./dom.js";
-import {save, saveCsv} from "./download.js";
-import {draw, drawingElement, standaloneSvg} from "./draw.js";
+import {downloadButton} from "./download.js";
+import {draw, drawingElement} from "./draw.js";
 import {type Choice, exhibitNamed, type Numbered, placementOf, viewOf} from "./placement.js";
-import {tableCsv} from "./table.js";
 
 export interface PageContext {
   report: Report;
@@ -28,26 +26,13 @@ export function mountExhibit(element: HTMLElement, {report, presentation, number
   const exhibit = exhibitNamed(presentation, placement.name);
   const body = element.querySelector<HTMLElement>(".exhibit-body")!;
   const {id = placement.kind, label = placement.kind} = numbers.find(({anchor}) => anchor === element.id) ?? {};
-  const fileName = pathSegment(`${report.assessment.id}-${id}`);
   let table: TableModel | undefined = JSON.parse(
     body.querySelector("[data-table]")?.getAttribute("data-table") ?? "null"
   );
   let shown: string | undefined;
 
-  const format = placement.kind === "table" ? "CSV" : "SVG";
-  const button = h(
-    "button",
-    {type: "button", class: "download", "aria-label": `Download ${label} as ${format}`},
-    format
-  );
-  button.addEventListener("click", () => {
-    if (table) return saveCsv(fileName, tableCsv(table));
-    // An author's chart may come after the small SVGs of its legend.
-    const svg = [...body.querySelectorAll("svg:not(svg svg)")].at(-1)!;
-    save(`${fileName}.svg`, "image/svg+xml", standaloneSvg(new XMLSerializer().serializeToString(svg)));
-  });
+  const button = downloadButton(element, {label, fileName: `${report.assessment.id}-${id}`, table: () => table});
   button.hidden = !table && !body.querySelector("svg");
-  element.querySelector(":scope > figcaption")!.append(" ", button);
 
   function update(choice: Choice): void {
     if (!exhibit) return;

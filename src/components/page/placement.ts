@@ -37,6 +37,10 @@ export interface Choice {
   compare: string[];
 }
 
+export const KIND_NAMES = {table: "Table", figure: "Figure"};
+
+export const WARNINGS_ANCHOR = "report-warnings";
+
 export function defaultChoice(report: Report, presentation: Presentation): Choice {
   return {scenario: scenarioNames(report)[0], compare: presentation.defaultScenarios(report)};
 }
@@ -98,4 +102,9 @@ export function showNumber(element: Element, {anchor, label}: Numbered): void {
   element.id = anchor;
   const link = builder(element.ownerDocument)("a", {class: "exhibit-label", href: `#${anchor}`}, `${label}.`);
   element.querySelector(":scope > figcaption")!.prepend(link, " ");
+}
+
+export function foldTable(element: Element): void {
+  const h = builder(element.ownerDocument);
+  element.append(h("details", {}, h("summary", {}, "Show the table"), element.querySelector(".exhibit-body")));
 }

@@ -39,7 +39,7 @@ export async function mountReport(archiveUrl: string): Promise<(name: string) =>
       try {
         const draws = await fetchDraws(scenario);
         const rows = draws.objects() as Record<string, number>[];
-        saveCsv(pathSegment(`${report.assessment.id}-${scenario}-draws`), toCsv(rows, draws.columnNames()));
+        saveCsv(`${report.assessment.id}-${scenario}-draws`, toCsv(rows, draws.columnNames()));
       } catch (error) {
         button.after(` ${String(error)}`);
       }
@@ -111,7 +111,7 @@ function drawExhibits(main: HTMLElement, context: PageContext, choice: () => Cho
   }).observe(main);
   addEventListener("beforeprint", () => {
     for (const exhibit of waiting) exhibit.update(choice());
-    for (const fold of main.querySelectorAll<HTMLDetailsElement>(".exhibit details")) fold.open = true;
+    for (const fold of main.querySelectorAll<HTMLDetailsElement>("details")) fold.open = true;
   });
   redraw();
   return redraw;

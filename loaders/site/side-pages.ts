@@ -1,0 +1,49 @@
+import type {AssessmentChanges} from "../../src/components/changes/changes.js";
+import {changesElement} from "../../src/components/page/changes.js";
+import {builder} from "../../src/components/page/dom.js";
+import type {AssessmentResult} from "../fit/results.js";
+import type {Bundles} from "./bundles.js";
+import {emptyDocument, markupOf} from "./markup.js";
+import type {SidePage} from "./members.js";
+import {PRINT_WIDTH} from "./notebook/scope.js";
+import {type PageContent, scriptUrl} from "./pages.js";
+import {codeBlock} from "./report/page.js";
+
+export interface SideContext {
+  result: AssessmentResult;
+  folder: string;
+  /** Of every assessment. */
+  results: AssessmentResult[];
+  changes: AssessmentChanges[];
+  bundles: Bundles;
+}
+
+/** The pages that an assessment has besides its report. */
+export async function sidePagesOf(context: SideContext): Promise<(SidePage & PageContent)[]> {
+  return [...changesPage(context)];
+}
+
+function heading({result}: SideContext, label: string): {label: string; title: string; markup: string} {
+  const h = builder(emptyDocument());
+  const {title} = result.assessment;
+  const back = h("p", {class: "source"}, h("a", {href: "./", rel: "external"}, title));
+  return {
+    label,
+    title: `${label}: ${title}`,
+    markup: markupOf(h("header", {class: "masthead"}, h("h1", {}, label), back))
+  };
+}
+
+function changesPage(context: SideContext): (SidePage & PageContent)[] {
+  const changes = context.changes.find(({id}) => id === context.result.assessment.id);
+  if (!changes) return [];
+  const {markup, ...names} = heading(context, "What changed");
+  const body = changesElement(changes, {document: emptyDocument(), width: PRINT_WIDTH, interactive: false});
+  const cells = [
+    `const page = import(${scriptUrl(context.bundles, "changes")}), changes = FileAttachment("./changes.json").json();`,
+    "page.mountChanges(changes, width);"
+  ];
+  const markdown = [markup + markupOf(body), ...cells.map(codeBlock)].join("\n\n");
+  const invitation = changes.status === "unchanged" ? "Unchanged since the previous data" : "What changed";
+  return [{...names, name: "changes", invitation, entry: "changes", markdown, data: changes}];
+}
