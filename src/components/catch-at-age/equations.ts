@@ -55,13 +55,13 @@ function equationsOf(report: Report, scenario: string): Equation[] {
     },
     {
       title: "Catch at age",
-      tex: tex`C_{y,a} = \sum_r C^r_y\, q^r_{y,a}, \quad q^r_{y,a} = \frac{v^r_a N_{y,a}}{\sum_b v^r_b N_{y,b}}`,
+      tex: tex`C_{y,a} = \sum_r C^r_y\, q^r_{y,a}, \quad q^r_{y,a} = \dfrac{v^r_a N_{y,a}}{\sum_b v^r_b N_{y,b}}`,
       text: "C(y, a) = Σ C(r, y) q(r, y, a), where q is v(a) N(y, a) as a share of its sum over ages",
       detail: "Every region r of a stock draws on the whole of it, through its own selectivity."
     },
     {
       title: "−ln L, mature females",
-      tex: tex`\frac{(\ln I_y - \ln P_y)^2}{2\,\text{CV}^2}`,
+      tex: tex`\dfrac{(\ln I_y - \ln P_y)^2}{2\,\text{CV}^2}`,
       text: "(ln I(y) − ln P(y))² / (2 CV²)",
       detail: "For each estimate I."
     }
@@ -75,7 +75,7 @@ function equationsOf(report: Report, scenario: string): Equation[] {
     },
     {
       title: "Standardised residual",
-      tex: tex`\frac{n_a/n - q_a}{\sqrt{q_a(1 - q_a)/n}}`,
+      tex: tex`\dfrac{n_a/n - q_a}{\sqrt{q_a(1 - q_a)/n}}`,
       text: "(n(a)/n − q(a)) / √(q(a) (1 − q(a))/n)"
     }
   ];

@@ -198,7 +198,8 @@ export const comparison: TableExhibit = {
     return {
       columns: [
         {text: "Scenario"},
-        ...["Parameters", "−ln L", `Less ${scenarios[0]}'s`].map((text) => ({text, numeric: true})),
+        ...["Parameters", "−ln L"].map((text) => ({text, numeric: true})),
+        {text: "Difference", detail: `from ${scenarios[0]}`, numeric: true},
         {text: "Missing from the catches"}
       ],
       rows: rows.map(({scenario, parameters, nll, difference}) => ({

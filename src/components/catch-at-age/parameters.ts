@@ -68,12 +68,18 @@ export const parameters: TableExhibit = {
           "on its bounds; read its profile, and the band around the curve itself.",
         "K is in mature females, and its gradient is for ln K. A gradient is zero where a bound holds the parameter back."
       ],
-      data: rows.map(({name, profileLow, profileHigh, atBound, ...rest}) => ({
-        parameter: name,
-        ...rest,
-        profile_low: profileLow,
-        profile_high: profileHigh,
-        at_bound: atBound
+      data: rows.map((row) => ({
+        parameter: row.name,
+        estimate: row.estimate,
+        p05: row.p05,
+        p95: row.p95,
+        profile_low: row.profileLow,
+        profile_high: row.profileHigh,
+        gradient: row.gradient,
+        lower_bound: row.lower,
+        upper_bound: row.upper,
+        at_bound: row.atBound,
+        unidentified: row.unidentified
       }))
     };
   }

@@ -14,6 +14,7 @@ import {
   scenarioNames,
   scenarioStyle,
   selected,
+  splitColumn,
   tooltip,
   xAxis,
   yAxis
@@ -88,7 +89,7 @@ export const profiles: FigureExhibit = {
         }));
         const points = lines.flatMap((line) => line.points);
         return {
-          title: quantityName(name),
+          title: isK(name) ? `K, stock ${splitColumn(name).stock}` : quantityName(name),
           group: String(isK(name)),
           plot: (width) => ({
             ...xAxis({label: isK(name) ? "Mature females" : "Years", values: points.map(({value}) => value)}, width),

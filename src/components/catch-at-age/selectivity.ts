@@ -29,7 +29,8 @@ import {
 
 type Curve = RowOf<"selectivity">[];
 
-const FIXED_DASHES = ["2 3", "7 3", "9 3 2 3"];
+/** The patterns that scenarios are least likely to have. */
+const FIXED_DASHES = ["9 3 2 3", "13 4", "2 3"];
 
 function periodName(report: Report, {scenario, period}: Curve[number]): string {
   const [from, to] = inputOf(report, scenario).selectivity.find(({name}) => name === period)!.years;

@@ -99,7 +99,7 @@ function allocate(length: number, draws: number): Replicated {
 }
 
 function record(replicated: Replicated, draw: number, values: Float64Array): void {
-  if (draw >= replicated[0].length) return;
+  if (values.length === 0 || draw >= replicated[0].length) return;
   for (let index = 0; index < values.length; index++) replicated[index][draw] = values[index];
 }
 

@@ -20,7 +20,7 @@ const NOT_APPLICABLE = {
   "log-evidence": `${NO_PRIORS} to average the likelihood over. Compare nll:total between scenarios instead.`
 };
 
-/** Every check of one scenario. The note of a flagged check is a whole sentence, and serves as a warning too. */
+/** Every check of one scenario. The note of a flagged check is a whole sentence. */
 export function checksOf({stocks}: CatchAtAgeDiagnostics): Check[] {
   const parameters = stocks.flatMap((stock) => stock.parameters);
   return [
@@ -64,7 +64,6 @@ function checkBounds({name, estimate, atBound}: ParameterDiagnostics): Check {
 
 function checkIdentified({name, unidentified, profileLow, profileHigh}: ParameterDiagnostics): Check {
   const side = profileLow !== null ? "above" : profileHigh !== null ? "below" : "on both sides";
-  // Both parameters of a step get the same note, so that it makes one warning.
   const fault =
     unidentified === "step"
       ? `${name.slice(0, name.lastIndexOf(":"))} is a step between two ages, so its age50 and width are not identified.`

@@ -38,8 +38,10 @@ function diagnoseParameter(
   const {stock: owner, quantity} = parameterNames(stock)[index];
   const age50 = index % 2 ? index : index - 1;
   const step = index > 0 && isStep(stock.ages, point[age50], point[age50 + 1]);
+  const curve = stock.curves.find((curve) => !curve.fixed && curve.parameter === age50);
   return {
     name: columnName(owner, quantity),
+    curve: curve ? {period: curve.period, region: curve.region, sex: curve.sex} : null,
     estimate: reportedValue(index, point[index]),
     lower: reportedValue(index, stock.lower[index]),
     upper: reportedValue(index, stock.upper[index]),

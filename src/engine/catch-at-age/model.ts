@@ -10,6 +10,7 @@ import {profileAll} from "./profile.js";
 import {sum} from "./quantities.js";
 import type {CatchAtAgeDiagnostics, StockDiagnostics} from "./results.js";
 import {stockTables} from "./tables.js";
+import {warningsOf} from "./warnings.js";
 
 export const catchAtAgeModel: Model<CatchAtAgeInput> = {
   defaultDraws: 1000,
@@ -62,7 +63,7 @@ function fit(
     })),
     tables,
     diagnostics,
-    warnings: [...new Set(checksOf(diagnostics).flatMap(({verdict, note}) => (verdict === "flag" ? [note] : [])))]
+    warnings: warningsOf(diagnostics)
   };
 }
 

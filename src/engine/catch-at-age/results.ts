@@ -10,6 +10,8 @@ export const HIGHEST_RISE = 4;
 export interface ParameterDiagnostics {
   /** Its column in the draws. */
   name: string;
+  /** Null for K. `sex` is empty where the curve serves both. */
+  curve: {period: string; region: string; sex: Sex | ""} | null;
   estimate: number;
   /** The range that was searched. */
   lower: number;

@@ -57,6 +57,15 @@ test("the review flags coastal selectivity alone as bounded and unidentified, an
   expect(base.filter(({verdict, note}) => verdict !== "pass" && !note)).toEqual([]);
 });
 
+test("the warnings tell every flag, with the sexes together where they share one", () => {
+  expect(fits.at(-1).warnings).toEqual([
+    "Selectivity in region OW (research) is a step between two ages, so its age50 and width are not identified. The fit rests on a bound.",
+    "selectivity:OE:female:age50 is not identified: its 90% profile interval is open above. It is at its upper bound.",
+    "The ages in region OW stray from the fit by more than sampling explains.",
+    expect.stringMatching(/^5 of 6 starts reached the best fit of stock OW/)
+  ]);
+});
+
 describe("around the coastal step, where the likelihood has flat shelves,", () => {
   const widths = range(0.05, 0.5, 0.01);
 
@@ -104,7 +113,7 @@ describe("the command", () => {
     const {status, stdout, stderr} = await run(folder);
     expect(status).toBe(0);
     expect(Number(csvParse(stdout).find(({quantity}) => quantity === "K").estimate)).toBeCloseTo(11173.7, 0);
-    expect(stderr).toMatch(/selectivity:OW is a step/);
+    expect(stderr).toMatch(/Selectivity in region OW \(research\) is a step/);
   });
 
   test.each([

@@ -171,7 +171,9 @@ describe("the checks flag", () => {
     const {input} = invent();
     for (const sample of input.ages)
       if (sample.sex === "female") sample.counts = sample.counts.map((count) => 3 * count);
-    expect(flagged(fit(input, 99))).toEqual(["goodness-of-fit bay:female"]);
+    const result = fit(input, 99);
+    expect(flagged(result)).toEqual(["goodness-of-fit bay:female"]);
+    expect(result.warnings).toEqual([expect.stringMatching(/^The ages of females in region bay/)]);
   });
 
   test("a curve that is a step, and its width at the bound", () => {
