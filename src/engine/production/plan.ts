@@ -52,9 +52,10 @@ export interface Plan {
   parameters: Parameter[];
   guards: Parameters["guards"];
   width: number;
-  /** The last year, and the last year in which a draw can be rejected, counted from the first. */
+  /** Counted from the first: the last year, the last in which a draw can be rejected, and the last with a target. */
   lastStep: number;
   historyStep: number;
+  targetStep: number;
   stocks: PlannedStock[];
   units: {name: string; stock: number; share: Slot}[];
   /** Every stock, part and pool. That of an absent part is empty. */
@@ -155,6 +156,7 @@ export function planOf(input: ProductionInput): Plan {
     width: parameters.list.length + stocks.length,
     lastStep: last - first,
     historyStep: informed.reduce((latest, step) => Math.max(latest, step), present - first),
+    targetStep: Math.max(0, ...targets.map(({step}) => step)),
     stocks,
     units,
     groups,

@@ -1,18 +1,13 @@
 import {FitError} from "../model.js";
 import type {Batch, Posterior} from "../sampling/posterior.js";
 import {LANES} from "./dynamics/kernel.js";
-import {newton} from "./dynamics/newton.js";
 import {Projector} from "./dynamics/projector.js";
-import {solveSafely} from "./dynamics/safe-solver.js";
-import {coldStart, learnStart, type Start} from "./dynamics/starts.js";
+import {Solver} from "./dynamics/solver.js";
 import {Observer} from "./observer.js";
 import {valueOf} from "./parameters.js";
 import type {Plan} from "./plan.js";
 import {Rejections} from "./rejections.js";
 import type {RejectionCause} from "./results.js";
-
-/** The fast path's K stands only if it hits every target this closely. */
-const TARGET_TOLERANCE = 1e-7;
 
 /** The production model as a sampler sees it: from points in the unit cube to records and their likelihoods. */
 export class ProductionPosterior implements Posterior {
@@ -21,9 +16,7 @@ export class ProductionPosterior implements Posterior {
   readonly projector: Projector;
   readonly rejections = new Rejections();
   private readonly observers: Observer[];
-  private readonly cold: Start;
-  private nearPrior?: Start;
-  private nearPosterior?: Start;
+  private readonly solver: Solver;
   /** The present year's catch is history too, so a draw must outlive it. */
   private readonly survivalStep: number;
 
@@ -35,7 +28,7 @@ export class ProductionPosterior implements Posterior {
     this.observers = plan.observations
       .filter(({observation}) => observation.weight > 0)
       .map((planned) => new Observer(planned, this.projector));
-    this.cold = coldStart(plan);
+    this.solver = new Solver(this.projector);
     this.survivalStep = Math.max(plan.historyStep, Math.min(plan.lastStep, present - first + 1));
   }
 
@@ -52,10 +45,9 @@ export class ProductionPosterior implements Posterior {
     };
     this.rejections.priorDraws += priorCount;
     this.fillParameters(probabilities, batch);
-    const {close, stuck} = newton(this.projector, batch.records, this.startValidDraws(batch));
-    const unconfirmed = this.judge(batch, close, TARGET_TOLERANCE);
-    const {solved, missed, abandoned} = solveSafely(this.projector, batch.records, [...stuck, ...unconfirmed]);
-    this.judge(batch, Int32Array.from(solved), Infinity);
+    const {missed, abandoned} = this.solver.solve(batch, this.validDraws(batch), (draws, tolerance) =>
+      this.judge(batch, draws, tolerance)
+    );
     for (const {draw, target} of missed) {
       const {name} = this.plan.stocks[this.plan.targets[target].stock];
       this.reject(batch, draw, "no-root", name, `stocks.${name}.target`);
@@ -64,14 +56,8 @@ export class ProductionPosterior implements Posterior {
     return batch;
   }
 
-  learn({count, priorCount, records, logLikelihoods}: Batch): void {
-    const fromPrior = priorCount === count;
-    const solved: number[] = [];
-    for (let draw = fromPrior ? 0 : priorCount; draw < count; draw++)
-      if (logLikelihoods[draw] > -Infinity) solved.push(draw);
-    const start = learnStart(this.plan, records, solved);
-    if (fromPrior) this.nearPrior = start;
-    else this.nearPosterior = start;
+  learn(batch: Batch): void {
+    this.solver.learn(batch);
   }
 
   private fillParameters(probabilities: Float64Array, {count, records}: Batch): void {
@@ -86,8 +72,8 @@ export class ProductionPosterior implements Posterior {
     });
   }
 
-  private startValidDraws(batch: Batch): Int32Array {
-    const {count, priorCount, records} = batch;
+  private validDraws(batch: Batch): Int32Array {
+    const {count, records} = batch;
     const {guards} = this.plan;
     const valid = new Int32Array(count);
     let validCount = 0;
@@ -99,8 +85,6 @@ export class ProductionPosterior implements Posterior {
         this.reject(batch, draw, "invalid-value", guards[g].column, guards[g].path);
         continue draws;
       }
-      if (!(draw >= priorCount && this.nearPosterior?.(records, row)) && !this.nearPrior?.(records, row))
-        this.cold(records, row);
       valid[validCount++] = draw;
     }
     return valid.subarray(0, validCount);

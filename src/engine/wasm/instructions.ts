@@ -31,6 +31,7 @@ export const or = binary(simd(0x50));
 export const addBits = binary(simd(0xce));
 export const shiftBitsLeft = binary(simd(0xcb));
 export const shiftBitsRight = binary(simd(0xcd));
+export const absolute = (value: Code): Code => value.concat(simd(0xec));
 export const sum = (terms: Code[]): Code => terms.reduce(add);
 
 const bytesFrom = (start: number): Code => Array.from({length: 8}, (_, i) => start + i);

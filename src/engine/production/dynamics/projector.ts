@@ -8,25 +8,25 @@ export class Projector {
   projections = 0;
   readonly memory: Float64Array;
   readonly at: Kernel["at"];
-  private readonly kernel: Kernel;
+  readonly call: Kernel["call"];
 
   constructor(readonly plan: Plan) {
-    this.kernel = buildKernel(plan);
-    this.memory = this.kernel.memory;
-    this.at = this.kernel.at;
+    ({memory: this.memory, at: this.at, call: this.call} = buildKernel(plan));
   }
 
   /** Projects the chunk of `draws` that starts at `from` as far as the targets, and returns its size. */
   aim(records: Float64Array, draws: Int32Array, from: number): number {
     const lanes = this.load(records, draws, from);
-    this.kernel.aim(lanes);
+    this.call.aim(8 * lanes);
+    this.projections += lanes;
     return lanes;
   }
 
   /** As `aim`, but keeps every year up to `lastStep`. */
   follow(records: Float64Array, draws: Int32Array, from: number, lastStep: number): number {
     const lanes = this.load(records, draws, from);
-    this.kernel.follow(lanes, lastStep);
+    this.call.follow(8 * lanes, 8 * lastStep);
+    this.projections += lanes;
     return lanes;
   }
 
@@ -53,7 +53,8 @@ export class Projector {
     return total;
   }
 
-  private load(records: Float64Array, draws: Int32Array, from: number): number {
+  /** As `aim`, but only hands the records over. */
+  load(records: Float64Array, draws: Int32Array, from: number): number {
     const {memory} = this;
     const {width} = this.plan;
     const lanes = Math.min(LANES, draws.length - from);
@@ -62,7 +63,6 @@ export class Projector {
       const row = draws[from + lane] * width;
       for (let k = 0; k < width; k++) memory[start + k * LANES + lane] = records[row + k];
     }
-    this.projections += lanes;
     return lanes;
   }
 }

@@ -1,116 +1,118 @@
-import {solveInPlace} from "../../statistics/linear.js";
-import {valueOf} from "../parameters.js";
-import type {Plan} from "../plan.js";
+import {median} from "../../statistics/quantile.js";
+import {LANES, LIBRARY_SIZE} from "./kernel.js";
+import type {Projector} from "./projector.js";
 
-/** Writes first guesses at the solved K's into a draw's record. False if it has none to offer for this draw. */
-export type Start = (records: Float64Array, row: number) => boolean;
+const LEAST_LEAF = 4;
+/** Enough draws to tell which parameter matters most. */
+const MOST_TRIED = 64;
 
-/** With no growth, K is the target plus the catches. Shared catches are split evenly. */
-export function coldStart({targets, removals, units, parameters}: Plan): Start {
-  const taken = targets.map(({stock}) =>
-    removals.reduce((sum, {group, amounts}) => {
-      const share = group.filter(({unit}) => units[unit].stock === stock).length / group.length;
-      return sum + share * amounts.reduce((total, amount) => total + amount, 0);
-    }, 0)
-  );
-  return (records, row) => {
-    targets.forEach(
-      ({stock, abundance}, i) =>
-        (records[row + parameters.length + stock] = valueOf(abundance, records, row) + taken[i])
-    );
-    return true;
-  };
-}
+/**
+ * Starting trajectories, filed in a regression tree. Each branch halves the solved draws by the parameter that best
+ * separates their trajectories, and each leaf holds its draws' mean. A look-up is a few comparisons.
+ */
+export class Starts {
+  private readonly leaves: number;
+  private readonly length: number;
+  private readonly parameters: Int32Array;
+  private readonly thresholds: Float64Array;
 
-/** More terms would cost more than the projections that they save. */
-const TERMS_FOR_EACH_TARGET = 24;
-const ROWS_FOR_EACH_TERM = 8;
-const MOST_DEGREE = 5;
-/** A polynomial is not trusted further than this many standard deviations from its data. */
-const MOST_SCORE = 4;
+  /** `draws` are solved, and at least one. The trajectories go at `address` in the kernel's memory. */
+  constructor(
+    projector: Projector,
+    records: Float64Array,
+    draws: Int32Array,
+    private readonly address: number
+  ) {
+    const {width, units, targetStep, parameters} = projector.plan;
+    this.length = (targetStep + 1) * units.length;
+    this.leaves =
+      2 ** Math.floor(Math.log2(Math.max(1, Math.min(draws.length / LEAST_LEAF, LIBRARY_SIZE / this.length))));
+    this.parameters = new Int32Array(this.leaves);
+    this.thresholds = new Float64Array(this.leaves);
 
-/** A polynomial in the parameters, fitted to solved draws by least squares. Undefined if there are too few. */
-export function learnStart(plan: Plan, records: Float64Array, draws: ArrayLike<number>): Start | undefined {
-  const inputs = Int32Array.from(dynamicParameters(plan));
-  const outputs = Int32Array.from(plan.targets, ({stock}) => plan.parameters.length + stock);
-  const most = Math.min(TERMS_FOR_EACH_TARGET * outputs.length, draws.length / ROWS_FOR_EACH_TERM);
-  const {parents, factors} = monomials(inputs.length, most);
-  const size = parents.length;
-  if (size === 1) return undefined;
-  const rows = Array.from(
-    {length: Math.min(draws.length, 2 * ROWS_FOR_EACH_TERM * size)},
-    (_, i) => draws[i] * plan.width
-  );
-  const centres = Float64Array.from(inputs, (k) => rows.reduce((sum, row) => sum + records[row + k], 0) / rows.length);
-  const scales = centres.map(
-    (centre, j) =>
-      1 / Math.sqrt(rows.reduce((sum, row) => sum + (records[row + inputs[j]] - centre) ** 2, 0) / rows.length)
-  );
-  const scores = new Float64Array(inputs.length);
-  const terms = new Float64Array(size).fill(1);
-
-  function expand(source: Float64Array, row: number): boolean {
-    for (let j = 0; j < inputs.length; j++) {
-      scores[j] = (source[row + inputs[j]] - centres[j]) * scales[j];
-      if (!(Math.abs(scores[j]) < MOST_SCORE)) return false;
-    }
-    for (let t = 1; t < size; t++) terms[t] = terms[parents[t]] * scores[factors[t]];
-    return true;
-  }
-
-  const normal = new Float64Array(size * (size + 1));
-  const moments = new Float64Array(outputs.length * size);
-  for (const row of rows) {
-    if (!expand(records, row)) continue;
-    for (let a = 0; a < size; a++) {
-      for (let b = 0; b < size; b++) normal[a * (size + 1) + b] += terms[a] * terms[b];
-      for (let i = 0; i < outputs.length; i++) moments[i * size + a] += terms[a] * records[row + outputs[i]];
-    }
-  }
-  const coefficients = new Float64Array(moments.length);
-  for (let i = 0; i < outputs.length; i++) {
-    const system = normal.slice();
-    for (let a = 0; a < size; a++) system[a * (size + 1) + size] = moments[i * size + a];
-    if (!solveInPlace(system, size)) return undefined;
-    for (let a = 0; a < size; a++) coefficients[i * size + a] = system[a * (size + 1) + size];
-  }
-
-  return (target, row) => {
-    if (!expand(target, row)) return false;
-    for (let i = 0; i < outputs.length; i++) {
-      let K = 0;
-      for (let t = 0; t < size; t++) K += coefficients[i * size + t] * terms[t];
-      if (!(K > 0)) return false;
-      target[row + outputs[i]] = K;
-    }
-    return true;
-  };
-}
-
-/** The parameters on which K depends. */
-function dynamicParameters({stocks, units, removals, targets}: Plan): number[] {
-  const slots = [
-    ...stocks.flatMap(({r, mu, K}) => (K ? [r, mu, K] : [r, mu])),
-    ...units.map(({share}) => share),
-    ...removals.flatMap(({factors}) => factors),
-    ...[...removals, ...targets].flatMap(({group}) => group.map(({weight}) => weight)),
-    ...targets.map(({abundance}) => abundance)
-  ];
-  return [...new Set(slots.map(({parameter}) => parameter))].filter((parameter) => parameter >= 0);
-}
-
-/** All monomials up to the highest degree that has at most `most`. Each is an earlier one times one variable. */
-function monomials(variables: number, most: number): {parents: Int32Array; factors: Int32Array} {
-  const all = [{parent: 0, factor: 0}];
-  for (let degree = 1, from = 0; degree <= MOST_DEGREE; degree++) {
-    const next = all
-      .slice(from)
-      .flatMap(({factor}, i) =>
-        Array.from({length: variables - factor}, (_, j) => ({parent: from + i, factor: factor + j}))
+    const shapes = shapesOf(projector, records, draws);
+    const branch = (node: number, members: number[]): void => {
+      if (node >= this.leaves) return;
+      const column = (k: number, rows: number[]): Float64Array =>
+        new Float64Array(rows.map((i) => records[draws[i] * width + k]));
+      const tried = members.slice(0, MOST_TRIED);
+      const separations = parameters.map((_, k) => separation(shapes, tried, column(k, tried)));
+      const best = (this.parameters[node] = separations.indexOf(Math.max(...separations)));
+      const values = column(best, members);
+      const threshold = (this.thresholds[node] = members.length > 0 ? median(values) : 0);
+      branch(
+        2 * node,
+        members.filter((_, i) => values[i] <= threshold)
       );
-    if (all.length + next.length > most) break;
-    from = all.length;
-    all.push(...next);
+      branch(
+        2 * node + 1,
+        members.filter((_, i) => values[i] > threshold)
+      );
+    };
+    branch(
+      1,
+      Array.from(draws, (_, i) => i)
+    );
+    this.average(projector, records, draws);
   }
-  return {parents: Int32Array.from(all, ({parent}) => parent), factors: Int32Array.from(all, ({factor}) => factor)};
+
+  /** Whether a model's trajectories are short enough to keep any. */
+  static fit({plan}: Projector): boolean {
+    return plan.targets.length > 0 && (plan.targetStep + 1) * plan.units.length <= LIBRARY_SIZE;
+  }
+
+  /** The address of the trajectory for the draw at `row`. */
+  find(records: Float64Array, row: number): number {
+    let node = 1;
+    while (node < this.leaves) node = 2 * node + +(records[row + this.parameters[node]] > this.thresholds[node]);
+    return this.address + (node - this.leaves) * this.length;
+  }
+
+  private average(projector: Projector, records: Float64Array, draws: Int32Array): void {
+    const {memory, at, plan} = projector;
+    const {address, length} = this;
+    const starts = draws.map((draw) => this.find(records, draw * plan.width));
+    const sizes = new Int32Array(this.leaves);
+    for (const start of starts) sizes[(start - address) / length]++;
+    memory.fill(0, address, address + this.leaves * length);
+    for (let from = 0; from < draws.length; from += LANES) {
+      const lanes = projector.follow(records, draws, from, plan.targetStep);
+      for (let lane = 0; lane < lanes; lane++) {
+        const start = starts[from + lane];
+        const share = 1 / sizes[(start - address) / length];
+        for (let k = 0; k < length; k++) memory[start + k] += share * memory[at.abundance + k * LANES + lane];
+      }
+    }
+  }
+}
+
+/** What tells one trajectory from another: the logs of each stock's K and of its lowest abundance. */
+function shapesOf(projector: Projector, records: Float64Array, draws: Int32Array): Float64Array[] {
+  const {stocks, width, parameters, targetStep} = projector.plan;
+  const shapes = Array.from({length: 2 * stocks.length}, () => new Float64Array(draws.length));
+  for (let from = 0; from < draws.length; from += LANES) {
+    const lanes = projector.follow(records, draws, from, targetStep);
+    for (let lane = 0; lane < lanes; lane++) {
+      for (let stock = 0; stock < stocks.length; stock++) {
+        shapes[2 * stock][from + lane] = Math.log(records[draws[from + lane] * width + parameters.length + stock]);
+        shapes[2 * stock + 1][from + lane] = Math.log(projector.lowest(stock, lane));
+      }
+    }
+  }
+  return shapes;
+}
+
+/** How much of the shapes' variance a parameter's `values` explain, by linear regression. */
+function separation(shapes: Float64Array[], members: number[], values: Float64Array): number {
+  let mean = 0;
+  for (let i = 0; i < values.length; i++) mean += values[i] / values.length;
+  let spread = 0;
+  for (let i = 0; i < values.length; i++) spread += (values[i] - mean) ** 2;
+  let explained = 0;
+  for (const shape of shapes) {
+    let covariance = 0;
+    for (let i = 0; i < values.length; i++) covariance += (values[i] - mean) * shape[members[i]];
+    explained += covariance ** 2;
+  }
+  return explained / spread || 0;
 }
