@@ -66,7 +66,7 @@ function appendLine(
   const plotTop = top + LINE_HEIGHT * max(titles, (lines) => lines.length)! + 2;
   const labels = rows?.map((label) => (gutter ? wrap(label, gutter - 2, 3) : wrap(label, width - indent, 1))) ?? [];
   // With no gutter, each label stands above its row.
-  const headroom = gutter ? 0 : LINE_HEIGHT;
+  const headroom = gutter ? 0 : LINE_HEIGHT + 3;
   const step = LINE_HEIGHT * (max(labels, (lines) => lines.length) ?? 1) + headroom + 6;
   let tallest = 0;
   panels.forEach((panel, column) => {

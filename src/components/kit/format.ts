@@ -54,6 +54,11 @@ export function formatPercent(share: number): string {
   return `${formatFixed(100 * share, (size > 0 && size < 0.0995) || (size >= 0.995 && size < 1) ? 1 : 0)}%`;
 }
 
+/** A p-value from simulation, which cannot show that a probability is zero. */
+export function formatPValue(p: number): string {
+  return p < 0.001 ? "<0.001" : formatFixed(p, 3);
+}
+
 /** A summary quantity (`r`, `N2006/K`) or a draws column (`STOCK:r`), to the precision that suits it. */
 export function formatQuantity(quantity: string, value: number): string {
   switch (kindOf(quantity)) {
@@ -65,7 +70,7 @@ export function formatQuantity(quantity: string, value: number): string {
     case "likelihood":
       return formatFixed(value, 2);
     case "other":
-      return formatNumber(value);
+      return Math.abs(value) >= 0.01 && Math.abs(value) < 0.1 ? formatFixed(value, 3) : formatNumber(value);
   }
 }
 

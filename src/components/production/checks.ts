@@ -1,5 +1,5 @@
 import type {CheckMeaning} from "../common/index.js";
-import {formatCount, formatFixed, formatPercent} from "../kit/index.js";
+import {formatCount, formatFixed, formatPercent, formatPValue} from "../kit/index.js";
 
 const decimals = (places: number) => (value: number) => formatFixed(value, places);
 
@@ -24,7 +24,7 @@ export const CHECKS: CheckMeaning[] = [
     title: "Fit to each series",
     meaning: "Whether data simulated from the fit look like the real data. A p-value under 0.05 says that they do not.",
     exhibit: "predictive",
-    format: decimals(3)
+    format: formatPValue
   },
   {
     check: "mohn-rho",

@@ -7,6 +7,7 @@ import {
   figure,
   formatCount,
   formatFixed,
+  formatList,
   scenarioColor,
   scenarioSentence,
   selected,
@@ -142,9 +143,12 @@ export const mohnRho: TableExhibit = {
         })),
         {cells: ["Mohn’s ρ", "", "", formatFixed(rho ?? NaN, 3)].map((text) => ({text}))}
       ]),
-      notes: [...new Set(report.checks.filter(({check}) => check === "mohn-rho").map(({note}) => note))].filter(
-        Boolean
-      ),
+      notes: [
+        ...group(
+          report.checks.filter(({check, note}) => check === "mohn-rho" && note),
+          ({note}) => note
+        )
+      ].map(([note, rows]) => `${formatList(rows.map(({subject}) => subject))}. ${note}`),
       data: peeled.flatMap(({stock, peels}) =>
         peels.map(({lastYear, estimate, full}) => ({stock, last_year: lastYear, refit: estimate, full}))
       )

@@ -8,6 +8,7 @@ import {
   formatList,
   formatNumber,
   formatPercent,
+  formatPValue,
   MISSING,
   quantityName,
   scenarioCell,
@@ -67,7 +68,7 @@ export const predictive: TableExhibit = {
         cells: [
           {text: title},
           {text: discrepancy},
-          checkedCell(report, scenario, "predictive-p", observation, formatFixed(p, 3)),
+          checkedCell(report, scenario, "predictive-p", observation, formatPValue(p)),
           {text: `${inside} of ${values}`}
         ]
       })),
