@@ -11,7 +11,7 @@ export async function check(folder: string): Promise<void> {
   process.stdout.write(
     `${assessments.map((assessment) => outline(assessment).map(printable).join("\n")).join("\n\n")}\n`
   );
-  const warnings = assessments.flatMap(({id, warnings}) => warnings.map((warning) => `${id}/${warning}`));
+  const warnings = assessments.flatMap(({warnings}) => warnings);
   const log = terminalLog();
   for (const warning of warnings) log.warn(warning);
   log.info(

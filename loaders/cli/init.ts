@@ -9,7 +9,7 @@ import {terminalLog} from "./log.js";
 
 export async function init(folder: string): Promise<void> {
   // The schema is copied, since a path into the installed package would hold on this computer alone.
-  const files = Object.entries({...starterFiles, [SCHEMA_FILE]: jsonSchema()});
+  const files = Object.entries({...starterFiles, [SCHEMA_FILE]: `${JSON.stringify(jsonSchema())}\n`});
   const paths = files.map(([name]) => join(folder, name));
   const taken = await Promise.all(paths.map(exists));
   if (taken.includes(true)) throw alreadyThere(paths.filter((_, i) => taken[i]));

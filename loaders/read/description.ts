@@ -7,7 +7,7 @@ import {type ModelReader, readers} from "./reader.js";
 import {checkSchema, inScenario, wholeSetting} from "./schema/check.js";
 import {fileSchema, type FileSettings, FORMAT, type ScenarioSettings} from "./schema/file.js";
 import {vocabulary} from "./schema/parts.js";
-import {isMap, own, type Path, type Settings, settingName, valueAt} from "./settings.js";
+import {isMap, own, type Path, type Settings, settingName, startsWith, valueAt} from "./settings.js";
 import type {AssessmentSource} from "./source.js";
 import {grouped, listOf, quote, suggest} from "./wording.js";
 
@@ -57,7 +57,7 @@ function checkOpening(context: Context, mostScenarios: number): boolean {
     return false;
   }
   if (format !== undefined && format !== FORMAT)
-    context.refuse(["format"], format, "which is not a format", `Write ${FORMAT}.`);
+    context.refuse(["format"], format, "which is not a format", `Write ${FORMAT}, without quotes.`);
   if (scenarioNames.length > mostScenarios) {
     const problem = `There are ${grouped(scenarioNames.length)} scenarios, over the limit of ${LIMITS.scenarios}.`;
     context.fault(["scenarios"], problem, "Split the assessment between folders.");
@@ -80,11 +80,16 @@ function checkAndMerge(context: Context): Description {
   if (!schemas.has(model)) schemas.set(model, fileSchema(model, reader.keys));
   const {sound, misfits} = checkSchema(schemas.get(model)!, {...description, format: FORMAT});
   const lost: Path[] = [];
+  // Scenarios whose settings cannot be known, because their body or what they extend is at fault.
+  const adrift: Path[] = [];
   for (const {path, meant, problem, mend} of misfits) {
     context.fault(path, problem, mend);
-    const setting = inScenario(wholeSetting(path));
-    if (setting.length) lost.push(setting);
-    if (meant) lost.push([...inScenario(path).slice(0, -1), meant]);
+    const places = [wholeSetting(path), ...(meant ? [[...path.slice(0, -1), meant]] : [])];
+    for (const place of places) {
+      const setting = inScenario(place);
+      if (setting.length) lost.push(setting);
+      if (place[0] === "scenarios" && (!setting.length || setting[0] === "extends")) adrift.push(place.slice(0, 2));
+    }
   }
   const names = scenarioNames.length ? scenarioNames : [ONLY_SCENARIO];
   const bodies = new Map(names.map((name) => [name, (valueAt(sound, ["scenarios", name]) ?? {}) as Settings]));
@@ -97,7 +102,8 @@ function checkAndMerge(context: Context): Description {
     const self = merge({}, body) as ScenarioSettings;
     const path = ["scenarios", name];
     let parent: Pick<MergedScenario, "settings" | "layers"> | undefined = {settings: base, layers: [[]]};
-    if (self.extends !== undefined) {
+    if (adrift.some((place) => startsWith(path, place))) parent = undefined;
+    else if (self.extends !== undefined) {
       const other = context.choose([...path, "extends"], self.extends, names, "a scenario", ["scenarios"]);
       const chain = [...trail, name];
       if (other !== undefined && chain.includes(other)) {
@@ -119,8 +125,7 @@ function checkAndMerge(context: Context): Description {
 
   const scenarios = names.flatMap((name) => mergeScenario(name, []) ?? []);
   checkNamesDiffer(context, names);
-  const isAdrift = lost.some(([key]) => key === "extends" || key === "scenarios");
-  return {model, reader, own: merge({}, sound), names, scenarios: isAdrift ? [] : scenarios, lost};
+  return {model, reader, own: merge({}, sound), names, scenarios, lost};
 }
 
 function pick(settings: Settings, {keys}: ModelReader): Settings {

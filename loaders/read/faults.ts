@@ -37,7 +37,7 @@ export function tidy(faults: Fault[]): Fault[] {
     const listed = [...unique.values()].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
     const rest = listed.splice(LIMITS.faultsInFile);
     if (rest.length) {
-      const problem = `This file has ${counted(rest.length, "more fault")}, from here on.`;
+      const problem = `This file has at least ${counted(rest.length, "more fault")}, from here on.`;
       listed.push({file, line: rest[0].line, problem, mend: "Mend those above, then check again."});
     }
     return listed.map((fault) => ({

@@ -40,6 +40,8 @@ export async function readDataFolder(data: string): Promise<Assessment[]> {
 export async function readSourcedFolder(data: string): Promise<Sourced[]> {
   const isSingle = await exists(join(data, DESCRIPTION_FILE));
   const ids = isSingle ? [] : await assessmentsIn(data);
+  const misnamed = isSingle ? [] : await misnamedIn(data, ids);
+  if (misnamed.length) throw new InputError(misnamed);
   if (!isSingle && !ids.length) throw await noAssessment(data);
   const all = isSingle ? await readOne(data) : await readFamily(data, ids, ids);
   return all.sort((a, b) => (a.assessment.id < b.assessment.id ? -1 : 1));
@@ -53,9 +55,24 @@ async function readOne(folder: string): Promise<Sourced[]> {
 }
 
 async function assessmentsIn(data: string): Promise<string[]> {
-  const names = (await readdir(data).catch(() => [])).filter((name) => !name.startsWith(".")).sort();
+  const names = await namesIn(data);
   const found = await Promise.all(names.map((name) => exists(join(data, name, DESCRIPTION_FILE))));
   return names.filter((_, i) => found[i]);
+}
+
+/** A folder whose description has almost the right name would otherwise drop out of the site unnoticed. */
+async function misnamedIn(data: string, ids: string[]): Promise<Fault[]> {
+  const faults: Fault[] = [];
+  for (const id of (await namesIn(data)).filter((name) => !ids.includes(name))) {
+    const name = (await namesIn(join(data, id))).find((name) => /^assess?ment\.ya?ml(\.txt)?$/i.test(name));
+    const problem = `This file is not read, because its name is not ${DESCRIPTION_FILE}.`;
+    if (name) faults.push({file: join(data, id, name), problem, mend: "Rename it."});
+  }
+  return faults;
+}
+
+async function namesIn(folder: string): Promise<string[]> {
+  return (await readdir(folder).catch(() => [])).filter((name) => !name.startsWith(".")).sort();
 }
 
 async function noAssessment(folder: string): Promise<InputError> {
@@ -99,8 +116,10 @@ async function readFamily(data: string, wanted: string[], ids: string[], folders
   if (faults.length) throw new InputError(tidy(faults));
   return [...members].map(([id, {assessment, warnings, contents}]): Sourced => {
     const {source, notebook, files} = contents;
-    // Warnings reach the site, so they name no path beyond the assessment's folder.
-    const told = tidy([...warnings, ...checkComparisons(id, family)]).map(describeFault);
+    // Warnings reach the site, so they name no path beyond the data folder.
+    const told = tidy(
+      [...warnings, ...checkComparisons(id, family)].map((warning) => ({...warning, file: `${id}/${warning.file}`}))
+    ).map(describeFault);
     return {
       source: source!,
       assessment: {...assessment!, ...(notebook !== undefined && {notebook}), files, warnings: told}

@@ -11,6 +11,8 @@ export const LIMITS = {
   values: 100_000,
   depth: 20,
   nameLength: 200,
+  /** The size of any number, which keeps sums and products finite. */
+  magnitude: 1e15,
   years: 2_000,
   stocks: 50,
   /** Parts, pools, parameters, catch series, observations, regions and the like, each. */

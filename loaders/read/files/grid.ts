@@ -26,5 +26,8 @@ export function toGrid(delimiter: string, records: GridRow[]): Grid | Unreadable
 }
 
 function trim(cell: GridCell): GridCell {
-  return typeof cell === "number" ? cell : cell.replace(/[\u200b\ufeff]/g, "").trim();
+  if (typeof cell === "number") return cell;
+  const text = cell.replace(/[\u200b\ufeff]/g, "").trim();
+  // East Asian keyboards type full-width digits.
+  return /^[\uff0b-\uff19]+$/.test(text) ? text.normalize("NFKC") : text;
 }

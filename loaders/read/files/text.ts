@@ -1,3 +1,4 @@
+import {isUtf8} from "node:buffer";
 import type {Unreadable} from "../source.js";
 
 /** Text in any encoding that people save, with LF between its lines. */
@@ -18,16 +19,18 @@ export async function decodeText(bytes: Uint8Array): Promise<string | Unreadable
 }
 
 async function decode(bytes: Uint8Array): Promise<string> {
-  let encoding = wideEncoding(bytes);
-  try {
-    if (!encoding) return new TextDecoder("utf-8", {fatal: true}).decode(bytes);
-  } catch {
-    // After a UTF-8 mark, a stray byte does not change what the rest is.
-    encoding = bytes[0] === 0xef && bytes[1] === 0xbb ? "utf-8" : "windows-1252";
-  }
+  const wide = wideEncoding(bytes);
+  if (!wide && isUtf8(bytes)) return new TextDecoder().decode(bytes);
   // Node's own decoder gets Windows-1252 wrong.
   const {default: iconv} = await import("iconv-lite");
-  return iconv.decode(Buffer.from(bytes), encoding);
+  if (wide) return iconv.decode(Buffer.from(bytes), wide);
+  // Text pasted between files leaves both encodings in one, so each run of accented letters is judged alone.
+  return Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/[\x80-\xff]+/g, (letters) => {
+      const run = Buffer.from(letters, "latin1");
+      return isUtf8(run) ? run.toString() : iconv.decode(run, "windows-1252");
+    });
 }
 
 function wideEncoding(bytes: Uint8Array): string | undefined {

@@ -1,4 +1,4 @@
-import {unzipSync} from "fflate";
+import {strFromU8, unzipSync} from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import {LIMITS} from "../limits.js";
 import {normalName} from "../tables/layout.js";
@@ -19,6 +19,11 @@ export async function parseWorkbook(
       const problem = `${quote(file)} unpacks to ${grouped(size)} bytes, over the limit of ${grouped(LIMITS.unzippedBytes)}.`;
       return {problem, mend: "Copy the table to a workbook of its own."};
     }
+    const farthest = farthestCell(bytes);
+    if (farthest) {
+      const problem = `${quote(file)} has a sheet that reaches cell ${farthest}, over the limit of ${grouped(LIMITS.cells)} cells.`;
+      return {problem, mend: "Clear what lies outside the table, or copy the table to a workbook of its own."};
+    }
     sheets = await readWorkbook(new Uint8Array(bytes).buffer);
   } catch {
     return {problem: `${quote(file)} is damaged, or is not an xlsx workbook.`, mend: "Save it again as xlsx or CSV."};
@@ -38,6 +43,22 @@ export async function parseWorkbook(
     "",
     chosen.data.map((row, i) => ({line: i + 1, cells: row.map(toCell)}))
   );
+}
+
+/** The cell that takes a sheet over the limit, if any. A sheet is read as a full rectangle, however empty. */
+function farthestCell(bytes: Uint8Array): string | undefined {
+  for (const xml of Object.values(unzipSync(bytes, {filter: ({name}) => /worksheets\/[^/]+\.xml$/.test(name)}))) {
+    let [rows, columns] = [0, 0];
+    for (const [, letters, digits] of strFromU8(xml).matchAll(/\sr="([A-Z]{1,3})(\d+)"[^<>/]*>/g)) {
+      rows = Math.max(rows, Number(digits));
+      columns = Math.max(
+        columns,
+        [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0)
+      );
+      if (rows * columns > LIMITS.cells) return letters + digits;
+    }
+  }
+  return undefined;
 }
 
 function toCell(value: unknown): GridCell {

@@ -2,6 +2,7 @@ import {isAlias, isMap as isYamlMap, isScalar, isSeq, LineCounter, parseDocument
 import type {Fault} from "../../errors.js";
 import {LIMITS} from "../limits.js";
 import {keyObjection} from "../names.js";
+import {inScenario} from "../schema/check.js";
 import {isMap, type Path, pathKey, type Settings, settingName} from "../settings.js";
 import {type AssessmentSource, DESCRIPTION_FILE} from "../source.js";
 import {grouped, quote} from "../wording.js";
@@ -13,6 +14,19 @@ const mends: Record<string, string> = {
   BLOCK_AS_IMPLICIT_KEY: "Put text that holds a colon in quotes, and line up the keys of one map.",
   MULTIPLE_DOCS: "Remove the --- line."
 };
+
+/** Settings that hold a name or text, or a list of names. */
+const NAMING =
+  /^(title|source|of|target|extends|published|sheet|assessment|scenario|stock|as|columns|regions|average)$/;
+
+/** Whether 07 or 1.10 at this place is a name, and must be kept as it was written. */
+function holdsName(path: Path): boolean {
+  const keys = inScenario(path).filter((key) => typeof key === "string");
+  if (keys[0] === "report") return keys[1] === "catches";
+  const isUnderNames =
+    keys[0] === "pools" || (keys.length === 2 && keys[0] === "parameters") || keys.at(-2) === "parts";
+  return !isUnderNames && NAMING.test(keys.at(-1) ?? "");
+}
 
 class GiveUp extends Error {}
 
@@ -47,7 +61,7 @@ export function parseDescription(text: string, faults: Fault[]): Parsed | undefi
     }
     if (!isScalar(node) || node.value === null) return null;
     const {value, source} = node;
-    if (typeof value === "number" && Number.isFinite(value)) return value + 0;
+    if (typeof value === "number" && Number.isFinite(value) && !holdsName(path)) return value + 0;
     // No setting is a boolean or a date, so one that looks like either is a name.
     return typeof value === "string" ? value : (source ?? "");
   }
@@ -94,8 +108,10 @@ export function parseDescription(text: string, faults: Fault[]): Parsed | undefi
     // One slip in the syntax sets off others below it, so only the first is worth reading.
     for (const {pos, code, message} of document.errors.slice(0, 1)) {
       const {line} = counter.linePos(pos[0]);
-      const problem = `The YAML cannot be read at ${quote(text.split("\n")[line - 1]?.trim() ?? "")}: ${message.slice(0, 200)}.`;
-      return fault(line, problem, mends[code] ?? "Check the indentation, brackets and quotes here and just above.");
+      const written = text.split("\n")[line - 1] ?? "";
+      const problem = `The YAML cannot be read at ${quote(written.trim())}: ${message.slice(0, 200)}.`;
+      const mend = written.includes("\u00a0") ? "The line has a no-break space: type an ordinary one." : mends[code];
+      return fault(line, problem, mend ?? "Check the indentation, brackets and quotes here and just above.");
     }
     const anchors = new Map<string, unknown>();
     visit(document, {

@@ -2,6 +2,7 @@ import type {GrowthObservation, Observation, SightingsObservation} from "../../.
 import {asFraction, LIKE_A_PERCENTAGE} from "../cv.js";
 import type {ObservationSettings} from "../schema/production.js";
 import type {Path} from "../settings.js";
+import type {GridRow} from "../source.js";
 import {aboveZero, checkTotal, COUNT, readValue, rowsByYear} from "../tables/cells.js";
 import {openTable} from "../tables/table.js";
 import {checkYear} from "../years.js";
@@ -48,15 +49,20 @@ function readSightings({context, years}: Scope, path: Path, settings: Observatio
   const [counts, efforts] = [table.column("count"), table.column("effort")];
   const listed = rowsByYear(table, years);
   if (counts === undefined || efforts === undefined) return undefined;
-  const effort = aboveZero("effort", "measure", "Remove the row of a year without effort.");
-  const rows = listed.map((row) => ({
-    year: row.year,
-    count: readValue(table, row, counts, COUNT) ?? NaN,
-    effort: readValue(table, row, efforts, effort) ?? NaN
-  }));
+  const effort = aboveZero("effort", "measure", "Give the effort behind these sightings.");
+  // A year without a survey adds nothing to the likelihood.
+  const isIdle = (row: GridRow) =>
+    [counts, efforts].every((column) => /^0([.,]0*)?$/.test(String(table.cell(row, column))));
+  const rows = listed
+    .filter((row) => !isIdle(row))
+    .map((row) => ({
+      year: row.year,
+      count: readValue(table, row, counts, COUNT) ?? NaN,
+      effort: readValue(table, row, efforts, effort) ?? NaN
+    }));
   checkTotal(table, counts, COUNT.scale);
   checkTotal(table, efforts, effort.scale);
-  if (rows.length === table.layout.rowCount && rows.every(({count}) => count === 0)) {
+  if (listed.length === table.layout.rowCount && rows.every(({count}) => count === 0)) {
     const problem = "The table has no sightings, so it says nothing about abundance.";
     table.fault(table.layout.line, problem, "Add the counts, or remove the observation.");
   }

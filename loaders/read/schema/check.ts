@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import {LIMITS} from "../limits.js";
 import {isMap, type Path, type Settings, settingName, valueAt} from "../settings.js";
 import {listOf, nearest, quote} from "../wording.js";
 
@@ -60,6 +61,9 @@ function mendOf(issue: Issue, value: unknown): string {
     if (/^-?[\d.,' ]+$/.test(value)) {
       return `Write ${issue.message}, with a decimal point, and with no quotes or thousands separator.`;
     }
+  }
+  if (typeof value === "number" && Math.abs(value) > LIMITS.magnitude && issue.code !== "invalid_type") {
+    return `Write ${issue.message}, within the limit of ${LIMITS.magnitude.toExponential()}.`;
   }
   const near = issue.code === "invalid_value" && nearest(String(value), issue.values.map(String));
   return near ? `Did you mean ${quote(near)}?` : `Write ${issue.message}.`;

@@ -2,11 +2,11 @@ import * as z from "zod";
 import {readers} from "../reader.js";
 import {fileSchema} from "./file.js";
 
-/** The JSON Schema of `assessment.yaml`, as text. */
-export function jsonSchema(): string {
+/** The JSON Schema of `assessment.yaml`. */
+export function jsonSchema(): object {
   const models = Object.entries(readers).map(([model, {keys}]) => fileSchema(model, keys));
-  const {anyOf, ...shared} = z.toJSONSchema(z.union(models), {target: "draft-7", reused: "ref"});
-  const schema = {
+  const {anyOf, ...shared} = z.toJSONSchema(z.union(models), {target: "draft-7"});
+  return {
     title: "A Rorqual assessment",
     ...shared,
     type: "object",
@@ -18,5 +18,4 @@ export function jsonSchema(): string {
       then: anyOf![i]
     }))
   };
-  return `${JSON.stringify(schema, null, 2)}\n`;
 }

@@ -48,9 +48,9 @@ export function whole(least: number, most: number, noun = "a whole number"): z.Z
     .max(most);
 }
 
-export const number = z.number({error: "a number"});
-export const positive = z.number({error: "a number above zero"}).positive();
-export const notNegative = z.number({error: "a number, zero or more"}).min(0);
+export const number = z.number({error: "a number"}).min(-LIMITS.magnitude).max(LIMITS.magnitude);
+export const positive = z.number({error: "a number above zero"}).positive().max(LIMITS.magnitude);
+export const notNegative = z.number({error: "a number, zero or more"}).min(0).max(LIMITS.magnitude);
 export const year = z.number({error: "one whole year, such as 1960"}).int().min(0).max(9999);
 export const span = z.tuple([year, year], {error: "two years, as in [from, to]"});
 export const cv = positive.describe("A coefficient of variation, as a fraction: 0.2, not 20.");
@@ -76,7 +76,7 @@ export const years = optionalKeys({
   first: year.describe("Abundance is K at the start of this year."),
   present: year.describe("Later years are projections."),
   last: year.describe("The last year of the model.")
-});
+}).meta({id: "years"});
 
 const step = keys({below: number, keep: z.number({error: "a share above 0 and at most 1"}).positive().max(1)});
 
@@ -86,7 +86,7 @@ export const sampling = optionalKeys({
   method: choice("adaptive", "sir").describe("The production model's sampler. The default is adaptive."),
   initial: whole(1, LIMITS.initialDraws).describe("For sir: the number of draws from the prior."),
   importance: named(list(step, "[{below: 0.09, keep: 0.05}]")).describe("For sir: step functions, by draws column.")
-});
+}).meta({id: "sampling"});
 
 export type TableSettings = Merged<z.infer<ReturnType<typeof optionalKeys<typeof table>>>>;
 export type SamplingSettings = Merged<z.infer<typeof sampling>>;

@@ -20,7 +20,7 @@ const prior = optionalKeys({
 }).meta({id: "prior"});
 
 const value = z
-  .union([z.number(), z.string(), prior], {error: "a number, a prior such as {uniform: [0, 1]}, or a parameter's name"})
+  .union([number, z.string(), prior], {error: "a number, a prior such as {uniform: [0, 1]}, or a parameter's name"})
   .meta({id: "value"});
 
 const target = z.union([name, optionalKeys({year, estimate: positive, cv, prior, of: name})], {
@@ -35,7 +35,7 @@ const stock = optionalKeys({
   min_abundance: notNegative.describe("A draw that falls below this is rejected."),
   parts: named(value).describe("Sub-stocks, with their shares of K."),
   ...label
-});
+}).meta({id: "stock"});
 
 const of = name.describe("A stock, a part or a pool.");
 
@@ -47,7 +47,7 @@ const catchSeries = optionalKeys({
   times: list(value, "[1.05]").describe("Factors that multiply the catch."),
   years: span.describe("Only these years: [from, to]."),
   ...label
-});
+}).meta({id: "catch-series"});
 
 const observation = optionalKeys({
   type: choice("absolute", "index", "sightings", "recaptures", "growth"),
@@ -65,13 +65,13 @@ const observation = optionalKeys({
   years: span.describe("The years between which growth was measured."),
   sd: positive.describe("The standard error of a growth rate."),
   ...label
-});
+}).meta({id: "observation"});
 
 const yearList = list(year, "[2020, 2040]", LIMITS.years);
 
 export const productionKeys = {
   years,
-  parameters: named(z.union([z.number(), prior], {error: "a number, or a prior such as {uniform: [0, 1]}"})).describe(
+  parameters: named(z.union([number, prior], {error: "a number, or a prior such as {uniform: [0, 1]}"})).describe(
     "Numbers or priors that several settings share."
   ),
   stocks: named(stock),

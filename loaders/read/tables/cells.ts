@@ -1,4 +1,5 @@
 import {asFraction, LARGEST_CV, LIKE_A_PERCENTAGE} from "../cv.js";
+import {LIMITS} from "../limits.js";
 import type {GridCell, GridRow} from "../source.js";
 import {grouped, quote} from "../wording.js";
 import {isWithin, outside, type YearRange} from "../years.js";
@@ -32,8 +33,8 @@ export const COUNT: Kind = {
   scale: "count",
   ifMissing: "Write the count, or 0 if there were none.",
   objection: (value) =>
-    (value < 0 || !Number.isSafeInteger(value)) && [
-      `but a count cannot be ${value < 0 ? "negative" : value > 2 ** 52 ? "so large" : "fractional"}`,
+    (value < 0 || !Number.isInteger(value)) && [
+      `but a count cannot be ${value < 0 ? "negative" : "fractional"}`,
       "Write the whole number that was counted."
     ]
 };
@@ -62,6 +63,9 @@ export function readCell(table: Table, row: GridRow, column: number, kind: Kind)
   }
   const reading = readNumber(cell, mark ?? "point");
   if (!reading) return table.refuse(row, column, ...whyNotANumber(String(cell), mark ?? "point"));
+  if (Math.abs(reading.value) > LIMITS.magnitude) {
+    return table.refuse(row, column, `which is over the limit of ${LIMITS.magnitude.toExponential()}`, "Correct it.");
+  }
   const objection = kind.objection?.(reading.value);
   return objection ? table.refuse(row, column, ...objection) : reading;
 }

@@ -15,7 +15,7 @@ export interface Layout {
   strays: GridRow[];
 }
 
-const TOTAL = /^(grand )?(totals?|sum):?$/i;
+const TOTAL = /^(grand )?(totals?|sum)\b/i;
 
 /** Headers match in any case and with any stray spaces. */
 export function normalName(name: GridCell): string {
@@ -62,7 +62,8 @@ export function findLayout(grid: Grid, expected: readonly string[]): Layout | un
 function hasRowNames(names: string[], body: GridRow[]): boolean {
   if (!body.length || names[0] === "" || body.some(({cells}) => cells.length !== names.length + 1)) return false;
   if (body.every(({cells}) => cells.at(-1) === "")) return false;
-  // A first cell that is a year means instead that a comma has split a number in each row.
-  const isName = ({cells}: GridRow) => !/^(0|\d{4})$/.test(String(cells[0])) || /^\d{4}$/.test(String(cells[1]));
-  return new Set(body.map(({cells}) => cells[0])).size === body.length && body.some(isName);
+  // A first cell that is a year or an age means instead that each row has a cell too many.
+  const isName = ({cells: [first, second]}: GridRow, i: number) =>
+    !/^(0|\d{4})$/.test(String(first)) || first === second || Number(first) === i + 1;
+  return new Set(body.map(({cells}) => cells[0])).size === body.length && body.every(isName);
 }

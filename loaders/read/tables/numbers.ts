@@ -46,13 +46,16 @@ export function isTwofold(cell: GridCell): boolean {
 /** What a column holds, as far as it bears on "1,234": a count, a number of whales, or a measure of any size. */
 export type Scale = "count" | "whales" | "measure";
 
-/**
- * The decimal mark of a column, or nothing where the file does not settle it. `neighbours` are the marks that the
- * other columns prove.
- */
+/** The marks that a table's cells prove, in the columns that are in use and in all of them. */
+export interface Evidence {
+  used: Set<DecimalMark>;
+  all: Set<DecimalMark>;
+}
+
+/** The decimal mark of a column, or nothing where the file does not settle it. */
 export function inferMark(
   cells: GridCell[],
-  neighbours: Set<DecimalMark>,
+  {used, all}: Evidence,
   delimiter: string,
   scale: Scale
 ): DecimalMark | undefined {
@@ -60,16 +63,19 @@ export function inferMark(
   if (proven.length) return proven.filter((mark) => mark === "point").length * 2 >= proven.length ? "point" : "comma";
   const twofold = cells.filter(isTwofold).map(String);
   if (!twofold.length) return "point";
+  const sole = (marks: Set<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);
+  if (used.size) return sole(used);
+  // A column that is not in use can settle a doubt or raise one, but never turn one reading into another.
+  const usual = usualMark(twofold, delimiter, scale);
+  return !usual ? sole(all) : [...all].every((mark) => mark === usual) ? usual : undefined;
+}
+
+function usualMark(twofold: string[], delimiter: string, scale: Scale): DecimalMark | undefined {
+  if (delimiter === ",") return "point";
   const written: DecimalMark = twofold[0].includes(",") ? "comma" : "point";
-  if (twofold.some((cell) => cell.includes(",") !== (written === "comma"))) {
-    return neighbours.size === 1 ? [...neighbours][0] : undefined;
-  }
-  // Commas between cells imply a decimal point, so a neighbour that says otherwise leaves it open.
-  if (delimiter === ",")
-    return !neighbours.has("comma") ? "point" : written === "comma" && neighbours.size === 1 ? "comma" : undefined;
-  if (neighbours.size) return neighbours.size === 1 ? [...neighbours][0] : undefined;
+  if (twofold.some((cell) => cell.includes(",") !== (written === "comma"))) return undefined;
+  // A count has no fraction, but 1,000 could still be one.
   if (scale === "count" && twofold.some((cell) => !cell.endsWith("000")))
     return written === "comma" ? "point" : "comma";
-  const usual: DecimalMark = delimiter === ";" ? "comma" : "point";
-  return scale === "measure" && written === usual ? usual : undefined;
+  return scale === "measure" && written === (delimiter === ";" ? "comma" : "point") ? written : undefined;
 }

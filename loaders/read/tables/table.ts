@@ -4,18 +4,23 @@ import {type Path, settingName} from "../settings.js";
 import {type Grid, type GridCell, type GridRow, tableKey} from "../source.js";
 import {counted, listOf, nearest, quote} from "../wording.js";
 import {findLayout, type Layout, normalName} from "./layout.js";
-import {type DecimalMark, inferMark, isNumeric, provenMark, type Scale} from "./numbers.js";
+import {type DecimalMark, type Evidence, inferMark, isNumeric, provenMark, type Scale} from "./numbers.js";
+
+/** Beyond this, a table is plainly the wrong one, and more faults would only fill the memory. */
+const MOST_FAULTS = 1000;
 
 /** A table with its header found, which reports faults by its own lines. */
 export class Table {
   private readonly marks = new Map<number, DecimalMark | undefined>();
-  private provenMarks?: Set<DecimalMark>;
+  private evidence?: Evidence;
+  private faultCount = 0;
 
   constructor(
     readonly context: Context,
     readonly settings: TableSettings & {file: string},
     private readonly grid: Grid,
-    readonly layout: Layout
+    readonly layout: Layout,
+    private readonly expected: string[]
   ) {}
 
   get rows(): GridRow[] {
@@ -23,6 +28,7 @@ export class Table {
   }
 
   fault(line: number, problem: string, mend: string): undefined {
+    if (++this.faultCount > MOST_FAULTS) return;
     this.context.faults.push({file: this.settings.file, line, problem: onSheet(this.settings, problem), mend});
   }
 
@@ -75,11 +81,17 @@ export class Table {
   decimalMark(column: number, scale: Scale): DecimalMark | undefined {
     if (this.settings.decimal) return this.settings.decimal;
     if (!this.marks.has(column)) {
-      this.provenMarks ??= new Set(this.rows.flatMap(({cells}) => cells.flatMap((cell) => provenMark(cell) ?? [])));
+      this.evidence ??= {used: this.provenMarks([...this.expected, "cv"]), all: this.provenMarks(this.layout.names)};
       const cells = [...this.rows, ...this.layout.totals].map((row) => this.cell(row, column));
-      this.marks.set(column, inferMark(cells, this.provenMarks, this.grid.delimiter, scale));
+      this.marks.set(column, inferMark(cells, this.evidence, this.grid.delimiter, scale));
     }
     return this.marks.get(column);
+  }
+
+  private provenMarks(names: string[]): Set<DecimalMark> {
+    const wanted = new Set(names.map(normalName));
+    const columns = this.layout.names.flatMap((name, column) => (wanted.has(normalName(name)) ? column : []));
+    return new Set(this.rows.flatMap((row) => columns.flatMap((column) => provenMark(this.cell(row, column)) ?? [])));
   }
 }
 
@@ -115,7 +127,7 @@ export function openTable(
     context.faults.push({file, line: first?.line ?? 1, problem: onSheet(settings, found), mend});
     return undefined;
   }
-  const table = new Table(context, {...settings, file}, grid, {...layout, rows: []});
+  const table = new Table(context, {...settings, file}, grid, {...layout, rows: []}, expected);
   const width = layout.names.findLastIndex(Boolean) + 1;
   for (const row of layout.rows) {
     const extra = row.cells.slice(width).find(isNumeric);
