@@ -2,7 +2,7 @@ import {greatest} from "d3";
 import type {StockStatus} from "../exhibit.js";
 import {formatEstimate, formatFixed, formatList, scenarioLabel, scenarioNames} from "../kit/index.js";
 import type {Report} from "../report.js";
-import {formatShare, missingShares, totalNll} from "./hypotheses.js";
+import {formatShare, missingShares, totalNll} from "./comparison.js";
 import {haveSameAges, inputOf, oneForEachHypothesis, tableOf} from "./report.js";
 
 /** A difference in −ln L below this is commonly read as no ground for preferring either fit. */
