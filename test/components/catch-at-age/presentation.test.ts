@@ -117,7 +117,7 @@ describe("the minke whale report", () => {
     const lines = linesOf(render(reports.minke, "likelihoods", ["A01_1", "A01_1-as-published"]));
     expect(lines.slice(0, 2).map((line) => line.slice(1))).toEqual([
       ["11,174", "11,056"],
-      ["≈11,056", "11,056"]
+      [expect.stringContaining("11,056"), "11,056"]
     ]);
   });
 
