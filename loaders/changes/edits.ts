@@ -34,6 +34,13 @@ function withoutMarks(value: unknown): unknown {
   return JSON.parse(JSON.stringify(value ?? null), (_, item) => (typeof item === "string" ? unmarked(item) : item));
 }
 
+/** For the row of a figure. The name of a stock or an observation says enough without its section. */
+function shortName(path: Path): string {
+  return path
+    .slice(path.length > 1 && ["stocks", "observations", "parameters"].includes(`${path[0]}`) ? 1 : 0)
+    .join(" ");
+}
+
 const TABLE_KEYS = ["file", "sheet", "decimal"];
 
 /** Data first and the sampler last, which is the order in which a reviewer asks. */
@@ -44,7 +51,7 @@ export function editsBetween(old: Settings, now: Settings): Edit[] {
     [old, now].every((settings) => typeof valueAt(settings, [...path.slice(0, -1), "file"]) === "string");
   const series = new Map(found.filter(isData).map(({path}) => [pathKey(path.slice(0, -1)), path.slice(0, -1)]));
   const data = [...series.values()].map((path) => ({
-    label: `Data of ${settingName(path)}`,
+    label: `New data for ${shortName(path)}`,
     text: `${settingName(path)}: the new data in ${valueAt(now, [...path, "file"])}`,
     sets: TABLE_KEYS.map((key) => ({path: [...path, key], to: valueAt(now, [...path, key])}))
   }));
@@ -73,19 +80,23 @@ function isRenaming(removed: Difference, added: Difference): boolean {
 
 function renaming(...pair: [Difference, Difference]): Edit {
   const [removed, added] = pair[0].to === undefined ? pair : pair.toReversed();
-  const label = `${settingName(removed.path)} renamed ${added.path.at(-1)}`;
-  return {label, text: `${label}, with any new data`, sets: pair};
+  const renamed = `renamed ${added.path.at(-1)}`;
+  return {
+    label: `${shortName(removed.path)} ${renamed}`,
+    text: `${settingName(removed.path)} ${renamed}, with any new data`,
+    sets: pair
+  };
 }
 
 function settingEdit({path, from, to}: Difference): Edit {
-  const name = settingName(path);
+  const [name, label] = [settingName(path), shortName(path)];
   const sets = [{path, to}];
-  if (from === undefined) return {label: `${name} added`, text: `${name} added: ${oneLine(to)}`, sets};
-  if (to === undefined) return {label: `${name} removed`, text: `${name} removed`, sets};
+  if (from === undefined) return {label: `${label} added`, text: `${name} added: ${oneLine(to)}`, sets};
+  if (to === undefined) return {label: `${label} removed`, text: `${name} removed`, sets};
   if (sameSetting(withoutMarks(from), to)) {
-    return {label: `Posterior in ${name}`, text: `${name}: the posterior that it borrows has changed`, sets};
+    return {label: `New posterior for ${label}`, text: `${name}: the posterior that it borrows has changed`, sets};
   }
-  return {label: name, text: `${name}: from ${oneLine(withoutMarks(from))} to ${oneLine(to)}`, sets};
+  return {label, text: `${name}: from ${oneLine(withoutMarks(from))} to ${oneLine(to)}`, sets};
 }
 
 export function applyEdits(settings: Settings, edits: Edit[]): Settings {

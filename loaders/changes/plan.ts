@@ -1,7 +1,7 @@
 import type {Scenario} from "../../src/engine/assessment.js";
 import type {Fault} from "../errors.js";
 import {describe} from "../read/description.js";
-import {resolveScenario} from "../read/scenario.js";
+import {resolveScenario, withoutLabels} from "../read/scenario.js";
 import {FORMAT} from "../read/schema/file.js";
 import type {Settings} from "../read/settings.js";
 import {type AssessmentSource, tableKey} from "../read/source.js";
@@ -41,8 +41,9 @@ export function planBridge(
     return context.faults.length ? undefined : scenario;
   };
 
-  let settings = markAsOld(before.scenarios[0].settings, hasMoved);
-  let pending = editsBetween(settings, after.scenarios[0].settings);
+  const [start, end] = [before, after].map(({scenarios, reader}) => withoutLabels(scenarios[0].settings, reader));
+  let settings = markAsOld(start, hasMoved);
+  let pending = editsBetween(settings, end);
   let last = resolve(settings);
   const steps: PlannedStep[] = [];
   const isSound = (edits: Edit[]) => Boolean(resolve(applyEdits(settings, edits)));
@@ -51,7 +52,7 @@ export function planBridge(
     pending = pending.filter((edit) => !edits.includes(edit));
     settings = applyEdits(settings, edits);
     const scenario = resolve(settings)!;
-    // Prose, and data that the base case does not use, are no step.
+    // Data that the base case does not use is no step.
     if (fitted(scenario) !== fitted(last)) steps.push({edits, scenario});
     last = scenario;
   }

@@ -3,7 +3,7 @@ import type {PosteriorReference} from "../../src/engine/prior.js";
 import type {Fault} from "../errors.js";
 import type {Findings} from "./faults.js";
 import {LIMITS} from "./limits.js";
-import {type Path, pathKey, settingName, startsWith} from "./settings.js";
+import {type Path, pathKey, settingName, startsWith, valueAt} from "./settings.js";
 import {type AssessmentSource, DESCRIPTION_FILE} from "./source.js";
 import {grouped, quote, suggest} from "./wording.js";
 
@@ -37,6 +37,12 @@ export class Context implements Findings {
       }
     }
     return {file: DESCRIPTION_FILE};
+  }
+
+  /** How many scenarios back the setting was written: 0 for this one, and Infinity if it never was. */
+  depthOf(path: Path): number {
+    const depth = this.layers.findIndex((layer) => valueAt(this.source.description, [...layer, ...path]) != null);
+    return depth < 0 ? Infinity : depth;
   }
 
   /** Whether the setting, or anything in it, was set aside. */

@@ -2,7 +2,7 @@ import type {Label, Sampling, Scenario} from "../../src/engine/assessment.js";
 import {Context} from "./context.js";
 import type {Description, MergedScenario} from "./description.js";
 import {differences, oneLine} from "./merge.js";
-import type {DrawsColumn} from "./reader.js";
+import type {DrawsColumn, ModelReader} from "./reader.js";
 import type {SamplingSettings} from "./schema/parts.js";
 import {isMap, matches, type Path, type Settings, settingName} from "./settings.js";
 import type {AssessmentSource} from "./source.js";
@@ -22,23 +22,22 @@ export function resolveScenario(
   const columns = context.faults.length || lost.length ? undefined : reader.columns(input);
   if (columns) checkColumns(context, columns);
   const parent = own.extends === undefined ? undefined : String(own.extends);
-  const against = scenarios.find((other) => other.name === parent) ?? scenarios[0];
+  // The base case is what the others are told against, even where it extends one of them.
+  const against = (name !== scenarios[0].name && scenarios.find((other) => other.name === parent)) || scenarios[0];
   const maps = settingsWithin(settings, []);
-  const isLabel = (path: Path) =>
-    reader.labelled.some((pattern) => matches(path, `${pattern}.title`) || matches(path, `${pattern}.source`));
   const scenario: Scenario = {
     name,
     ...labelOf(own),
     ...(parent !== undefined && {extends: parent}),
     published: String(own.published ?? name),
     inferred: name.endsWith("-as-published"),
-    changes: differences(against.settings, settings)
-      .filter(({path}) => name !== scenarios[0].name && !isLabel(path))
-      .map(({path, from, to}) => ({
+    changes: differences(withoutLabels(against.settings, reader), withoutLabels(settings, reader)).map(
+      ({path, from, to}) => ({
         setting: settingName(path),
         ...(from !== undefined && {from: oneLine(from)}),
         ...(to !== undefined && {to: oneLine(to)})
-      })),
+      })
+    ),
     labels: Object.fromEntries(
       maps
         .filter(({path}) => reader.labelled.some((pattern) => matches(path, pattern)))
@@ -56,6 +55,15 @@ export function resolveScenario(
 
 export function labelOf({title, source}: {title?: unknown; source?: unknown}): Label {
   return {...(title !== undefined && {title: String(title)}), ...(source !== undefined && {source: String(source)})};
+}
+
+export function withoutLabels(settings: Settings, reader: ModelReader, path: Path = []): Settings {
+  const hasLabel = reader.labelled.some((pattern) => matches(path, pattern));
+  return Object.fromEntries(
+    Object.entries(settings)
+      .filter(([key]) => !hasLabel || (key !== "title" && key !== "source"))
+      .map(([key, value]) => [key, isMap(value) ? withoutLabels(value, reader, [...path, key]) : value])
+  );
 }
 
 function settingsWithin(settings: Settings, path: Path): {path: Path; value: unknown}[] {

@@ -51,7 +51,7 @@ describe("new catches, a new year of an index and a narrower prior", () => {
   });
 
   test("are bridged by steps that each equal a fit of the files edited that far", async () => {
-    expect(labels(changes)).toEqual(["Data of catches.hunt", "Data of observations.trend", "stocks.A.r"]);
+    expect(labels(changes)).toEqual(["New data for catches hunt", "New data for trend", "A r"]);
     const summaries = await Promise.all([old, catches, index, now].map(summaryOf));
     expect(changes.bridge.map(({summary}) => summary)).toEqual(summaries);
   });
@@ -63,7 +63,7 @@ describe("new catches, a new year of an index and a narrower prior", () => {
     expect(changesFinding(changes)).toContain(`K of A from ${from} to ${to}`);
     const [figure, ...tables] = changeSections(JSON.parse(JSON.stringify(changes))).flatMap(({items}) => items);
     const svg = figure.render({width: 700, document: parseHTML("<html></html>").document, interactive: false});
-    expect(svg.textContent).toContain("Data of catches.hunt");
+    expect(svg.textContent).toContain("New data for catches hunt");
     expect(svg.outerHTML + JSON.stringify(tables)).not.toMatch(/NaN|undefined/);
     for (const {table} of tables) {
       for (const {cells} of table.rows.filter((row) => row.cells)) expect(cells).toHaveLength(table.columns.length);
@@ -114,7 +114,7 @@ test("changes that cannot stand alone share a step, and the others keep their ow
 test("a step that rejects every draw joins the next", async () => {
   const floor = edited(old, Y, "target: survey", "min_abundance: 1\n    target: survey");
   const now = edited(edited(floor, Y, "min_abundance: 1", "min_abundance: 20000"), Y, "4000", "40000");
-  expect(labels(await compareOne(floor, now))).toEqual(["stocks.A.min_abundance, observations.survey.estimate"]);
+  expect(labels(await compareOne(floor, now))).toEqual(["A min_abundance, survey estimate"]);
 });
 
 test("a renamed stock is one step, and its page still has a bridge", async () => {
@@ -138,7 +138,7 @@ test("a change in a borrowed posterior is a step of its own", async () => {
   );
   const lender = edited(old, Y, "[0, 0.1]", "[0, 0.02]");
   const [, changes] = await compare({a: old, b: borrower}, {a: lender, b: edited(borrower, Y, "4000", "5000")});
-  expect(labels(changes)).toEqual(["Posterior in stocks.A.r", "observations.survey.estimate"]);
+  expect(labels(changes)).toEqual(["New posterior for A r", "survey estimate"]);
   expect(changes.bridge[1].summary).toEqual((await fit(write({a: lender, b: borrower})))[1].fits[0].summary);
 });
 
@@ -155,7 +155,7 @@ test("assessments and scenarios come and go, and the base case may be another", 
     "extra added",
     "first removed"
   ]);
-  expect([changes[0].base, labels(changes[0])]).toEqual([{from: "first", to: "low"}, ["stocks.A.mu added"]]);
+  expect([changes[0].base, labels(changes[0])]).toEqual([{from: "first", to: "low"}, ["A mu added"]]);
 });
 
 test("two single folders are compared whatever their names", async () => {

@@ -98,6 +98,11 @@ test("maps merge, lists, priors and targets are replaced whole, and null removes
   expect([two.origins["stocks.A.r"].line, two.origins["observations.survey.cv"].line]).toEqual([27, 24]);
 });
 
+test("what a scenario changes leaves out titles and sources", async () => {
+  const [, other] = await scenariosOf("  a:\n  b: {stocks: {A: {title: X}, B: {title: Y, source: Z, r: 0, K: 9}}}");
+  expect(other.changes).toEqual([{setting: "stocks.B", to: "{r: 0, K: 9}"}]);
+});
+
 test("names that look like numbers or like an object's own keys are kept as written, and in order", async () => {
   const scenarios = await scenariosOf("  constructor:\n  2020:\n  0.60: {title: 1.10}\n  07: {extends: 0.60}\n  true:");
   expect(scenarios.map(({name}) => name)).toEqual(["constructor", "2020", "0.60", "07", "true"]);
@@ -188,6 +193,16 @@ test("a catch-at-age folder is resolved, with the line of each cell", async () =
   expect(input.selectivity).toEqual([{name: "all", years: [1990, 2000], estimate: "by-region", minWidth: 0.05}]);
   expect(input.ages[1]).toEqual({year: 1996, region: "east", sex: "male", counts: [0, 2, 7, 41]});
   expect(origins["catches.1995.west.female"]).toEqual({file: "catches.csv", line: 3});
+});
+
+test("a new msyr under an inherited resilience and compensation is warned of", async () => {
+  const scenarios = `scenarios:
+  given: {biology: {resilience: 0.2, compensation: 2}}
+  idle: {extends: given, biology: {msyr: 0.04}}
+  derived: {extends: given, biology: {msyr: 0.04, resilience: null, compensation: null}}`;
+  expect((await read(extended(catchAtAge, scenarios))).warnings).toEqual([
+    expect.stringMatching(/:18: biology.msyr changes nothing.*"idle"/)
+  ]);
 });
 
 test("an assessment brings the siblings whose posteriors it needs, and no others", async () => {

@@ -38,6 +38,13 @@ function resolveBiology(context: Context, settings: NonNullable<CatchAtAgeSettin
   if (!isGiven("resilience") || !isGiven("compensation")) {
     context.need(settings, path, "msyr", "0.04");
     context.need(settings, path, "msyl", "0.6");
+  } else {
+    const depthOf = (key: string) => context.depthOf([...path, key]);
+    for (const key of ["msyr", "msyl"]) {
+      if (depthOf(key) >= Math.min(depthOf("resilience"), depthOf("compensation"))) continue;
+      const problem = `biology.${key} changes nothing, because resilience and compensation are inherited.`;
+      context.warn([...path, key], problem, "Set them to null, so that they are derived, or give new ones.");
+    }
   }
   const checkAge = (keys: string[], age: number | undefined) => {
     if (age === undefined || !mortality.length || age < mortality.length) return;

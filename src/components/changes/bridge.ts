@@ -9,6 +9,7 @@ import {formatDifference} from "./tables.js";
 export type Surface = Pick<View, "width" | "document" | "interactive">;
 
 const MOST_FOR_A_STOCK = 4;
+const NARROW = 500;
 
 /** The few quantities that a bridge shows: for each stock of both ends, K, r, and its earliest abundance and depletion. */
 export function headlines(bridge: BridgeStep[]): SummaryRow[] {
@@ -54,7 +55,8 @@ export function bridgeFigure(bridge: BridgeStep[], surface: Surface): SVGSVGElem
         ...xAxis({label: quantityUnit(headline.quantity), values, grid: false}, width),
         marks: [
           Plot.ruleX(start.step === 0 ? [start.estimate] : [], {stroke: NEUTRAL, strokeDasharray: "3 3"}),
-          Plot.line(points, {x: "estimate", y: "step", stroke: NEUTRAL, strokeWidth: 1}),
+          // On a narrow screen the labels stand between the rows, where this line would cross them.
+          Plot.line(view.width < NARROW ? [] : points, {x: "estimate", y: "step", stroke: NEUTRAL, strokeWidth: 1}),
           Plot.ruleY(points, {y: "step", x1: "p05", x2: "p95", stroke: "color", strokeWidth: 1.5}),
           Plot.dot(
             points.filter(({isReal, step}) => isReal || step === 0),

@@ -34,12 +34,12 @@ export function changesFinding(changes: AssessmentChanges): string {
   const refitted = scenarios.filter((scenario) => scenario.status === "changed").length;
   const kept = refitted + scenarios.filter((scenario) => scenario.status === "unchanged").length;
   return [
-    places.length ? `This version differs from the previous one in ${formatList(places)}.` : "",
+    baseFinding(changes),
     base && base.from !== base.to ? `The base case was ${base.from}, and is now ${base.to}.` : "",
-    kept > 1
-      ? `${refitted ? `${refitted} of the` : "None of the"} ${kept} scenarios that both have ${refitted > 1 ? "were" : "was"} refitted.`
-      : "",
-    baseFinding(changes)
+    places.length ? `This version differs from the previous one in ${formatList(places)}.` : "",
+    kept > 1 && refitted
+      ? `The input has changed in ${refitted === kept ? "all" : `${refitted} of the`} ${kept} scenarios that both versions have.`
+      : ""
   ]
     .filter(Boolean)
     .join(" ");

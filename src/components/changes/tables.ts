@@ -90,22 +90,23 @@ function estimateCell(row: SummaryRow | undefined): TableCell {
   return {text: formatQuantity(quantity, estimate), ...(p05 !== p95 && {detail: formatInterval(quantity, p05, p95)})};
 }
 
-function moveCells({quantity, from, to}: Result): TableCell[] {
-  if (!from || !to) return [{text: MISSING}, {text: MISSING}];
+function moveCells(result: Result): TableCell[] {
+  const {quantity, from, to} = result;
+  const text = findingOf(result);
+  const finding: TableCell = {text, tone: text.endsWith("moved") ? "warn" : "muted"};
+  if (!from || !to) return [{text: MISSING}, {text: MISSING}, finding];
   const {difference, error} = moveOf(from, to);
-  const hasScale = from.estimate > 0 && difference !== 0 && kindOf(quantity) !== "likelihood";
+  const size = Math.abs(difference);
+  const hasScale = from.estimate > 0 && size > 0 && kindOf(quantity) !== "likelihood";
   return [
-    {
-      text: formatDifference(quantity, difference),
-      ...(hasScale && {detail: formatPercent(Math.abs(difference) / from.estimate)})
-    },
-    error
-      ? {text: formatNumber(error, 2), detail: `moved ${formatFixed(Math.abs(difference) / error, 1)} ×`}
-      : {text: "none"}
+    {text: formatDifference(quantity, difference), ...(hasScale && {detail: formatPercent(size / from.estimate)})},
+    {text: error ? formatNumber(error, 2) : "none"},
+    {...finding, ...(error > 0 && {detail: `${formatFixed(size / error, 1)} × the error`})}
   ];
 }
 
 export function resultsTable(scenarios: ScenarioChange[]): TableModel {
+  const isLikelihood = ({quantity}: Result) => Number(kindOf(quantity) === "likelihood");
   return {
     columns: [
       {text: "Quantity"},
@@ -114,13 +115,13 @@ export function resultsTable(scenarios: ScenarioChange[]): TableModel {
     ],
     rows: scenarios.flatMap(({name, results}) => [
       ...(scenarios.length > 1 ? [{heading: name}] : []),
-      ...results.map((result) => {
-        const {stock, quantity, from, to} = result;
-        const finding = findingOf(result);
-        const tone = finding.endsWith("moved") ? ("warn" as const) : ("muted" as const);
-        const label = {text: `${stock ? `${stock}: ` : ""}${quantityName(quantity)}`};
-        return {cells: [label, estimateCell(from), estimateCell(to), ...moveCells(result), {text: finding, tone}]};
-      })
+      ...results
+        .toSorted((a, b) => isLikelihood(a) - isLikelihood(b))
+        .map((result) => {
+          const {stock, quantity, from, to} = result;
+          const label = {text: `${stock ? `${stock}: ` : ""}${quantityName(quantity)}`};
+          return {cells: [label, estimateCell(from), estimateCell(to), ...moveCells(result)]};
+        })
     ]),
     notes: [
       `Under each estimate is its 90% interval. A value has moved when it differs by more than ${NOISE_LIMIT} Monte Carlo standard errors of the difference. A maximum likelihood estimate has no such error.`

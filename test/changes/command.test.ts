@@ -1,0 +1,47 @@
+import {existsSync, readdirSync, readFileSync} from "node:fs";
+import {join} from "node:path";
+import {csvParse} from "d3-dsv";
+import {parseHTML} from "linkedom";
+import {expect, test} from "vitest";
+import {edited, extended, production, writeFiles} from "../read/folders.js";
+import {rorqual, scratchFolder} from "../support/command.js";
+
+const old = extended(production, "sampling: {draws: 200}");
+const now = edited(edited(old, "catches.csv", "2300", "5300"), "assessment.yaml", "estimate: 4000", "estimate: 4600");
+
+const estimates = (rows) =>
+  rows.map(({stock, quantity, estimate, p05, p95}) => [stock, quantity, +estimate, +p05, +p95]);
+
+test("build --previous adds a page whose bridge starts at the old result and ends at the new", async () => {
+  const cwd = scratchFolder();
+  writeFiles(join(cwd, "old", "mine"), old);
+  writeFiles(join(cwd, "data", "mine"), now);
+  const built = await rorqual(["build", "--previous", "old"], {cwd});
+  expect(built.status, built.stderr).toBe(0);
+  const dist = join(cwd, "dist");
+  const text = (...path) => readFileSync(join(dist, ...path), "utf8");
+
+  const {document} = parseHTML(text("mine", "changes.html"));
+  const row = (table) =>
+    [...document.querySelector(`#table-${table} tbody tr:last-child`).children].map((cell) => cell.textContent);
+  expect(row("cells")).toEqual(["1962", "north", "2300", "5300", "4"]);
+  expect(row("settings")).toEqual(["observations.survey.estimate", "4000", "4600", "12"]);
+  expect(document.querySelector("#figure-bridge-figure svg").textContent).toContain("New data for catches hunt");
+
+  const file = readdirSync(dist, {recursive: true}).find((name) => /changes\.\w+\.json$/.test(name));
+  const {bridge} = JSON.parse(text(file));
+  // In a folder of its own, so that the old result does not come from the same cache.
+  const previous = await rorqual(["run", join(cwd, "old", "mine"), "--format", "csv"]);
+  expect(bridge).toHaveLength(3);
+  expect(estimates(bridge[0].summary)).toEqual(estimates(csvParse(previous.stdout)));
+  expect(estimates(bridge[2].summary)).toEqual(estimates(csvParse(text("mine", "summary.csv"))));
+});
+
+test("a fault in the previous data is named, and no site is written", async () => {
+  const cwd = scratchFolder();
+  writeFiles(join(cwd, "old", "mine"), edited(old, "catches.csv", "2300", "NA"));
+  writeFiles(join(cwd, "data", "mine"), now);
+  const {status, stderr} = await rorqual(["build", "--previous", "old"], {cwd});
+  expect([status, existsSync(join(cwd, "dist"))]).toEqual([2, false]);
+  expect(stderr).toContain(`${join("old", "mine", "catches.csv")}:4:`);
+});
