@@ -1,4 +1,4 @@
-import {join} from "node:path";
+import {HTML_EXPORT} from "../site/members.js";
 import {checkOutput, publish} from "../site/publish.js";
 import {buildSite} from "../site/site.js";
 import {terminalLog} from "./log.js";
@@ -14,5 +14,7 @@ export async function build(data: string, {out, ...options}: BuildOptions): Prom
   const log = terminalLog();
   checkOutput(out);
   await publish(await buildSite(data, {...options, log}), out);
-  log.info(`Wrote the site to ${out}. To read it, run "rorqual preview", or open ${join(out, "ID", "report.html")}.`);
+  log.info(
+    `Wrote the site to ${out}. Read it through "rorqual preview" or any web server; each ${HTML_EXPORT} also opens from disk.`
+  );
 }

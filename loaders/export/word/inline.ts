@@ -67,6 +67,8 @@ export function inlines(nodes: Iterable<Node>, pictures: Pictures, format: IRunO
         return [new ExternalHyperlink({link: href, children: inner({style: "Hyperlink"})})];
       }
       default: {
+        // An entry in the legend of an author's chart.
+        if (node.matches("span[class$=-swatch]")) return [...inner({font: "Arial", size: 16}), new TextRun("   ")];
         if (!node.matches(".swatch"))
           return inner(node.matches(".cell-note") ? TAG_FORMATS.em : TAG_FORMATS[node.localName]);
         return [new TextRun({text: "■\u00a0", color: /#([0-9a-f]{6})\b/i.exec(node.getAttribute("style")!)?.[1]})];

@@ -4,6 +4,8 @@ import {xmlSafe} from "../../site/markup.js";
 type Part = ImportedXmlComponent;
 
 const LARGE_OPERATORS = /^[∑∏∐∫∬∭∮⋃⋂]$/;
+const OPENING = /^[([{⟨]$/;
+const CLOSING = /^[)\]}⟩]$/;
 const RELATIONS = /^[=<>≤≥≈≠∼∝+−,]$/;
 
 /** KaTeX writes accents as spacing characters, and Word wants the combining ones. */
@@ -41,24 +43,41 @@ export function wordMaths(math: Element): Part {
 function convertRow(elements: Element[]): Part[] {
   const parts: Part[] = [];
   for (let i = 0; i < elements.length; ++i) {
-    if (!largeOperatorOf(elements[i])) {
+    const close = closingIndex(elements, i);
+    if (close > i) {
+      // KaTeX hangs the power of a bracketed term on the closing bracket alone.
+      const brackets = delimited(elements[i].textContent, elements.slice(i + 1, close), signOf(elements[close]));
+      parts.push(...(elements[close].localName === "mo" ? [brackets] : convert(elements[close], [brackets])));
+      i = close;
+    } else if (LARGE_OPERATORS.test(signOf(elements[i]))) {
+      // In Word a sum holds its terms. They are taken to run up to the next sign that is outside brackets.
+      let end = i + 1;
+      while (end < elements.length && (end === i + 1 || !RELATIONS.test(signOf(elements[end])))) {
+        end = Math.max(end, closingIndex(elements, end)) + 1;
+      }
+      parts.push(largeOperator(elements[i], convertRow(elements.slice(i + 1, end))));
+      i = end - 1;
+    } else {
       parts.push(...convert(elements[i]));
-      continue;
     }
-    // In Word a sum holds its terms. They are taken to run up to the next sign.
-    const end = elements.findIndex(
-      (next, j) => j > i + 1 && next.localName === "mo" && RELATIONS.test(next.textContent)
-    );
-    const terms = elements.slice(i + 1, end < 0 ? undefined : end);
-    parts.push(largeOperator(elements[i], convertRow(terms)));
-    i += terms.length;
   }
   return parts;
 }
 
-function largeOperatorOf(element: Element): string | undefined {
+/** The operator that an element is, or that its scripts hang on. */
+function signOf(element: Element): string {
   const base = /^m(sub|sup|under|over)/.test(element.localName) ? element.children[0] : element;
-  return base.localName === "mo" && LARGE_OPERATORS.test(base.textContent) ? base.textContent : undefined;
+  return base.localName === "mo" ? base.textContent : "";
+}
+
+/** Where the bracket that opens at `start` is closed, or -1. */
+function closingIndex(elements: Element[], start: number): number {
+  if (elements[start].localName !== "mo" || !OPENING.test(signOf(elements[start]))) return -1;
+  let depth = 0;
+  return elements.findIndex((element, i) => {
+    if (i >= start) depth += Number(OPENING.test(signOf(element))) - Number(CLOSING.test(signOf(element)));
+    return i > start && depth === 0;
+  });
 }
 
 function largeOperator(element: Element, terms: Part[]): Part {
@@ -66,7 +85,7 @@ function largeOperator(element: Element, terms: Part[]): Part {
   const below = /sub|under/.test(localName) ? convert(children[1]) : [];
   const above = /sup|over/.test(localName) ? convert(children[children.length - 1]) : [];
   const settings = [
-    setting("chr", largeOperatorOf(element)!),
+    setting("chr", signOf(element)),
     setting("limLoc", /under|over/.test(localName) ? "undOvr" : "subSup"),
     setting("subHide", below.length > 0 ? "0" : "1"),
     setting("supHide", above.length > 0 ? "0" : "1")
@@ -74,9 +93,10 @@ function largeOperator(element: Element, terms: Part[]): Part {
   return m("nary", m("naryPr", settings), m("sub", below), m("sup", above), m("e", terms));
 }
 
-function convert(element: Element): Part[] {
+/** `base` stands in for what the element's scripts hang on. */
+function convert(element: Element, base?: Part[]): Part[] {
   const children = [...element.children];
-  const part = (name: string, i: number): Part => m(name, convert(children[i]));
+  const part = (name: string, i: number): Part => m(name, (i === 0 && base) || convert(children[i]));
   const text = element.textContent;
   switch (element.localName) {
     case "mi":
@@ -115,7 +135,7 @@ function convert(element: Element): Part[] {
     case "mroot":
       return [m("rad", part("deg", 1), part("e", 0))];
     case "mtable":
-      return [m("m", ...children.map((row) => m("mr", ...[...row.children].map((cell) => m("e", convert(cell))))))];
+      return [matrix(children.map((row) => [...row.children].map((cell) => convert(cell))))];
     default:
       return children[0]?.getAttribute("fence") === "true" ? [fenced(children)] : convertRow(children);
   }
@@ -123,5 +143,23 @@ function convert(element: Element): Part[] {
 
 function fenced([open, ...rest]: Element[]): Part {
   const close = rest.at(-1)?.getAttribute("fence") === "true" ? rest.pop()!.textContent : "";
-  return m("d", m("dPr", setting("begChr", open.textContent), setting("endChr", close)), m("e", convertRow(rest)));
+  return delimited(open.textContent, rest, close);
+}
+
+function delimited(open: string, content: Element[], close: string): Part {
+  return m("d", m("dPr", setting("begChr", open), setting("endChr", close)), m("e", convertRow(content)));
+}
+
+/** Word needs every row to be as long as the longest. */
+function matrix(rows: Part[][][]): Part {
+  const length = Math.max(...rows.map((cells) => cells.length));
+  return m(
+    "m",
+    rows.map((cells) =>
+      m(
+        "mr",
+        Array.from({length}, (_, i) => m("e", cells[i] ?? run(" ", "nor")))
+      )
+    )
+  );
 }

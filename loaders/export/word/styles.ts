@@ -29,7 +29,12 @@ export const STYLES: IStylesOptions = {
   },
   paragraphStyles: [
     {id: "Normal", name: "Normal", quickFormat: true},
-    {id: "BodyText", name: "Body Text", basedOn: "Normal", paragraph: {spacing: {after: 140, line: 264}}},
+    {
+      id: "BodyText",
+      name: "Body Text",
+      basedOn: "Normal",
+      paragraph: {spacing: {after: 140, line: 264, lineRule: "auto"}}
+    },
     {id: "Subtitle", name: "Subtitle", basedOn: "Normal", run: {color: MUTED}, paragraph: {spacing: {after: 280}}},
     {id: "Quote", name: "Quote", basedOn: "BodyText", paragraph: {indent: {left: INDENT, right: INDENT}}},
     {

@@ -44,7 +44,8 @@ export function wordTable(table: Element, pictures: Pictures): Table {
       const isBold = isHead || row.matches(".row-heading");
       const keepNext = isBold || (rows.length <= LONGEST_UNBROKEN && index < rows.length - 1);
       const children = [...row.children].map((cell) => {
-        const isRight = cell.matches(".numeric") || /text-align:\s*right/.test(cell.getAttribute("style") ?? "");
+        const isRight =
+          cell.matches(".numeric:not(:first-child)") || /text-align:\s*right/.test(cell.getAttribute("style") ?? "");
         const paragraph = new Paragraph({
           style: "TableText",
           ...(keepNext && {keepNext}),

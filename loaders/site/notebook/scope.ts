@@ -34,7 +34,8 @@ export interface Subject {
   fits: Pick<ScenarioFit, "scenario" | "draws">[];
 }
 
-const DOM_GLOBALS = ["window", "document", "Node", "Element", "Text", "Event", "CustomEvent", "NodeFilter"];
+/** The DOM's own names, and its versions of the classes that Node also has. */
+const DOM_GLOBALS = /^(window|document|(Custom)?Event|(Node|Element|Text|Document|HTML|SVG)(?!Encoder|Decoder)\w*)$/;
 
 export async function openScope(notebook: Notebook, {report, presentation, fits}: Subject): Promise<Scope> {
   const makesElements = notebook.cells.some(
@@ -43,7 +44,9 @@ export async function openScope(notebook: Notebook, {report, presentation, fits}
       inputs.some((name) => ["Plot", "Inputs", "htl", "html", "svg", IMPORT_CALL].includes(name))
   );
   const window = makesElements ? await fullWindow() : undefined;
-  if (window) for (const name of DOM_GLOBALS) Reflect.set(globalThis, name, Reflect.get(window, name));
+  const globals = Object.getOwnPropertyNames(window ?? {}).filter((name) => DOM_GLOBALS.test(name));
+  const before = globals.map((name) => Reflect.get(globalThis, name));
+  for (const name of globals) Reflect.set(globalThis, name, Reflect.get(window!, name));
   // A cell that samples or jitters must give the same bytes at every build.
   const {random} = Math;
   const seeded = createRandom(1);
@@ -81,7 +84,7 @@ export async function openScope(notebook: Notebook, {report, presentation, fits}
       now: needsBrowser
     },
     close() {
-      for (const name of DOM_GLOBALS) Reflect.deleteProperty(globalThis, name);
+      globals.forEach((name, i) => Reflect.set(globalThis, name, before[i]));
       Math.random = random;
     }
   };

@@ -45,7 +45,8 @@ export async function composeReport(notebook: Notebook, subject: Subject): Promi
   addDefaults(body, subject);
   body.prepend(masthead(document, report, title), ...warningsBox(document, report));
   body.append(...provenance(document, report));
-  const numbers = numberExhibits(body, notebook.text, faults);
+  // A cell that failed placed nothing, and the references to what it would have placed are not at fault.
+  const numbers = numberExhibits(body, notebook.text, faults.length > 0 ? [] : faults);
   if (faults.length > 0) {
     throw new InputError(faults.sort((a, b) => a.line! - b.line!).map((fault) => ({...fault, file: NOTEBOOK_FILE})));
   }

@@ -15,7 +15,7 @@ export function sectionsOf(body: HTMLElement, title: string): Section[] {
   const sections = [current];
   for (const element of body.children) {
     const text = ` ${wordsIn(element)}`;
-    const caption = element.hasAttribute("data-placement") && element.querySelector(":scope > figcaption")!.textContent;
+    const caption = element.matches(".exhibit") && element.querySelector(":scope > figcaption")!.textContent;
     if (element.matches("h2, h3")) {
       current = {anchor: element.id, title: element.textContent, text, main: element.localName === "h2"};
       sections.push(current);

@@ -56,8 +56,13 @@ export async function mountReport(archiveUrl: string): Promise<(name: string) =>
   return (name) => calls[name] ?? LIBRARY_GLOBALS[name]();
 }
 
+const fetchedDraws = new Map<string, ColumnTable>();
+
+/** A cell runs again at each move of a slider, so the draws are kept. */
 async function fetchDraws(scenario: string): Promise<ColumnTable> {
-  return readArrow(await fetchBytes(`./${pathSegment(scenario)}/draws.arrow`));
+  const draws = fetchedDraws.get(scenario) ?? readArrow(await fetchBytes(`./${pathSegment(scenario)}/draws.arrow`));
+  fetchedDraws.set(scenario, draws);
+  return draws;
 }
 
 /** Keeps every exhibit up to date, nearest first and one at a time, so that the page never freezes. */

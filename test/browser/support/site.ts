@@ -3,7 +3,8 @@ import {createServer} from "node:http";
 import type {AddressInfo} from "node:net";
 import {extname, join} from "node:path";
 import {gzipSync} from "node:zlib";
-import {type Browser, type BrowserContextOptions, chromium, type Page} from "playwright-core";
+import {AxeBuilder} from "@axe-core/playwright";
+import {type Browser, type BrowserContextOptions, chromium, type Locator, type Page} from "playwright-core";
 import {afterAll, expect, inject, onTestFinished} from "vitest";
 import {root, rorqual} from "../../support/command.js";
 
@@ -58,7 +59,7 @@ export async function visit(url: string, options: BrowserContextOptions = {}): P
   browser ??= chromium.launch({executablePath: inject("chromium"), args: ["--disable-gpu", "--disable-quic"]});
   const context = await (await browser).newContext({viewport: {width: 1280, height: 900}, ...options});
   onTestFinished(() => context.close());
-  context.setDefaultTimeout(120_000);
+  context.setDefaultTimeout(90_000);
   const page = await context.newPage();
   const found: string[] = [];
   const responses: Visit["responses"] = [];
@@ -85,4 +86,21 @@ export async function drawn(page: Page): Promise<void> {
       ((!document.querySelector("[data-numbers]") || document.querySelector("main[aria-busy=false]")) &&
         !document.querySelector("observablehq-loading:not([data-uses-draws] *)"))
   );
+}
+
+/** What axe finds serious or critical. */
+export async function accessibilityFaults(page: Page): Promise<string[]> {
+  const {violations} = await new AxeBuilder({page})
+    .options({resultTypes: ["violations"]})
+    .setLegacyMode()
+    .analyze();
+  return violations
+    .filter(({impact}) => impact === "serious" || impact === "critical")
+    .map(({id, nodes}) => `${id}: ${nodes[0].html.slice(0, 200)}`);
+}
+
+/** Clicks, and returns the file that is saved. */
+export async function download(target: Locator): Promise<{name: string; bytes: Buffer}> {
+  const [saved] = await Promise.all([target.page().waitForEvent("download"), target.click()]);
+  return {name: saved.suggestedFilename(), bytes: readFileSync(await saved.path())};
 }

@@ -1,0 +1,152 @@
+import {spawn} from "node:child_process";
+import {once} from "node:events";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  utimesSync,
+  watch,
+  writeFileSync
+} from "node:fs";
+import {join} from "node:path";
+import {tableFromIPC} from "apache-arrow";
+import {beforeAll, expect, test} from "vitest";
+import {bin, rorqual, scratchFolder} from "../support/command.js";
+import {FULL_NOTEBOOK, smallProject, snapshot} from "./support.js";
+
+const NOTEBOOK = "K is ${estimate('A:K')}.\n\n${exhibit('trajectories')}\n";
+const refitted = (stderr: string) => [...stderr.matchAll(/^Refitted small\/(\w+)/gm)].map(([, name]) => name);
+
+let first: ReturnType<typeof smallProject>;
+let firstOutput: string;
+let firstSite: Record<string, string>;
+beforeAll(async () => {
+  first = smallProject({notebook: NOTEBOOK});
+  firstOutput = await first.build();
+  firstSite = snapshot(first.dist);
+});
+
+/** A project that has been built once. */
+function builtProject() {
+  const project = smallProject();
+  cpSync(first.cwd, project.cwd, {recursive: true});
+  return project;
+}
+
+test("a site has every stable path, and the build says what it fitted", () => {
+  const ofScenarios = ["low", "high", "larger"].flatMap((name) => [
+    `${name}/draws.arrow`,
+    `${name}/trajectories.arrow`
+  ]);
+  const paths = ["index.html", "summary.csv", "checks.csv", "report.html", "report.docx", ...ofScenarios];
+  expect(Object.keys(firstSite)).toEqual(
+    expect.arrayContaining(["index.html", ...paths.map((path) => `small/${path}`)])
+  );
+  expect(tableFromIPC(readFileSync(join(first.dist, "small", "high", "draws.arrow"))).numRows).toBe(400);
+  expect(refitted(firstOutput)).toEqual(["low", "high", "larger"]);
+  expect(readdirSync(first.cwd).sort()).toEqual([".rorqual", "data", "dist"]);
+});
+
+test("two cold builds give the same bytes, whatever their folders and workers", async () => {
+  const [one, other] = [smallProject({notebook: FULL_NOTEBOOK}), smallProject({notebook: FULL_NOTEBOOK})];
+  const out = join(scratchFolder(), "a folder", "site");
+  await one.build();
+  const {status, stderr} = await rorqual(["build", join(other.cwd, "data"), "--out", out, "--workers", "1"]);
+  expect(status, stderr).toBe(0);
+  expect(snapshot(out)).toEqual(snapshot(one.dist));
+});
+
+test("editing a column refits only its scenario, and the quoted numbers follow the data", async () => {
+  const project = builtProject();
+  project.edit("catches.csv", "1954,900,1350", "1954,900,4000");
+  project.edit("report.md", "estimate('A:K')", "estimate('A:K', {scenario: 'high'})");
+  expect(refitted(await project.build())).toEqual(["high"]);
+  const site = snapshot(project.dist);
+  expect(site["small/low/draws.arrow"]).toBe(firstSite["small/low/draws.arrow"]);
+  expect(site["small/high/draws.arrow"]).not.toBe(firstSite["small/high/draws.arrow"]);
+  const K = Number(/^high,A,K,([^,]+)/m.exec(readFileSync(join(project.dist, "small", "summary.csv"), "utf8"))![1]);
+  for (const page of ["index.html", "report.html"]) {
+    expect(readFileSync(join(project.dist, "small", page), "utf8")).toContain(
+      `K is ${Math.round(K).toLocaleString("en")}.`
+    );
+  }
+});
+
+test("editing prose and touching the tables refits nothing", async () => {
+  const project = builtProject();
+  project.edit("report.md", "K is", "The stock once numbered");
+  utimesSync(join(project.folder, "catches.csv"), new Date(2040, 0), new Date(2040, 0));
+  expect(refitted(await project.build())).toEqual([]);
+  expect(readFileSync(join(project.dist, "small", "index.html"), "utf8")).toContain("The stock once numbered");
+});
+
+test("damaged cache entries are made again", async () => {
+  const project = builtProject();
+  const cache = join(project.cwd, ".rorqual", "cache");
+  const entries = Object.keys(snapshot(cache));
+  expect(entries.filter((path) => path.startsWith("site/")).length).toBeGreaterThan(0);
+  for (const path of entries) {
+    const bytes = readFileSync(join(cache, path));
+    bytes[bytes.length >> 1] ^= 1;
+    writeFileSync(join(cache, path), bytes);
+  }
+  rmSync(project.dist, {recursive: true});
+  expect(refitted(await project.build())).toEqual(["low", "high", "larger"]);
+  expect(snapshot(project.dist)).toEqual(firstSite);
+});
+
+test("a wrong name fails with status 2, its file, its line and its mend, and leaves the last site", async () => {
+  const project = builtProject();
+  project.edit("report.md", "exhibit('trajectories')", "exhibit('trajectory')");
+  const {status, stderr} = await rorqual(["build"], project);
+  expect(status).toBe(2);
+  expect(stderr).toContain(
+    `${join("data", "small", "report.md")}:3: There is no table or figure "trajectory". Did you mean "trajectories"?`
+  );
+  expect(snapshot(project.dist)).toEqual(firstSite);
+});
+
+test("a build that is killed as it starts to write leaves the last site whole, and the next one finishes", async () => {
+  const project = builtProject();
+  project.edit("report.md", "K is", "Now K is");
+  const temporary = scratchFolder();
+  const env = {...process.env, TMPDIR: temporary, TEMP: temporary};
+  const child = spawn(process.execPath, [bin, "build"], {cwd: project.cwd, env, stdio: "ignore"});
+  const watcher = watch(project.cwd, (_, name) => name === ".dist.rorqual" && child.kill("SIGKILL"));
+  await once(child, "exit");
+  watcher.close();
+  const left = snapshot(project.dist);
+  await project.build();
+  // On a busy machine the signal may come after the swap.
+  expect([firstSite, snapshot(project.dist)]).toContainEqual(left);
+  expect(readFileSync(join(project.dist, "small", "index.html"), "utf8")).toContain("Now K is");
+  expect(readdirSync(project.cwd).sort()).toEqual([".rorqual", "data", "dist"]);
+});
+
+test("two builds at once, with one cache and one output folder, both finish with the right site", async () => {
+  const project = smallProject({notebook: NOTEBOOK});
+  await Promise.all([project.build(), project.build()]);
+  expect(snapshot(project.dist)).toEqual(firstSite);
+});
+
+test("others' files in the output folder stay, and the last site's stale files go", async () => {
+  const project = builtProject();
+  mkdirSync(join(project.dist, "notes"));
+  const others = ["CNAME", join("notes", "plan.txt"), join("small", "high", "mine.txt")];
+  for (const path of others) writeFileSync(join(project.dist, path), "mine");
+  project.edit("assessment.yaml", "  high:", "  higher:");
+  await project.build();
+  for (const path of others) expect(readFileSync(join(project.dist, path), "utf8")).toBe("mine");
+  expect(existsSync(join(project.dist, "small", "high", "draws.arrow"))).toBe(false);
+  expect(existsSync(join(project.dist, "small", "higher", "draws.arrow"))).toBe(true);
+});
+
+test("an output path that is a file is refused", async () => {
+  const project = smallProject();
+  writeFileSync(project.dist, "mine");
+  const {status, stderr} = await rorqual(["build"], project);
+  expect([status, stderr]).toEqual([2, "dist: This is a file. Give --out a folder.\n"]);
+});
