@@ -19,8 +19,9 @@ export function listOf(items: readonly (string | number)[], conjunction = "and")
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }
 
+/** Intl would do, but it is slow to start. */
 export function grouped(value: number): string {
-  return value.toLocaleString("en-US", {maximumFractionDigits: 6});
+  return String(Number(value.toFixed(6))).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

@@ -31,7 +31,7 @@ test("the reference names every key of the format", async () => {
   await read(catchAtAge);
   const words = new Set(
     page("assessment-file")
-      .match(/`[^`]+`/g)
+      .match(/`[^`\n]+`/g)
       .flatMap((code) => code.match(/\w+/g) ?? [])
   );
   expect([...vocabulary].filter((key) => !words.has(key))).toEqual([]);

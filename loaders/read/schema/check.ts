@@ -16,7 +16,8 @@ type Issue = z.core.$ZodIssue;
 
 /** Finds every misfit, and returns a copy without them, so that the rest can still be checked. */
 export function checkSchema(schema: z.ZodType, settings: Settings): {sound: Settings; misfits: Misfit[]} {
-  const issues = schema.safeParse(settings).error?.issues ?? [];
+  // Compiling a parser costs more than it saves on one small file.
+  const issues = schema.safeParse(settings, {jitless: true}).error?.issues ?? [];
   const misfits = issues.flatMap((issue) => explain(issue, [], settings));
   const sound = structuredClone(settings);
   for (const {path} of misfits) {

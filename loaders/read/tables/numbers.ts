@@ -15,6 +15,7 @@ const forms: Record<DecimalMark, RegExp> = {
 
 /** The cell as a number, given which mark is the decimal one. Spaces, apostrophes and the other mark group thousands. */
 export function readNumber(cell: GridCell, mark: DecimalMark): Reading | undefined {
+  if (typeof cell === "string" && /^\d{1,15}$/.test(cell)) return {value: Number(cell), unit: 1};
   const text = String(cell).replace(/\s/g, " ").replace(/’/g, "'").replace(/^−/, "-");
   const match = text.length > 400 ? null : forms[typeof cell === "number" ? "point" : mark].exec(text);
   if (!match) return undefined;
@@ -55,7 +56,7 @@ export interface Evidence {
 /** The decimal mark of a column, or nothing where the file does not settle it. */
 export function inferMark(
   cells: GridCell[],
-  {used, all}: Evidence,
+  gather: () => Evidence,
   delimiter: string,
   scale: Scale
 ): DecimalMark | undefined {
@@ -64,6 +65,7 @@ export function inferMark(
   const twofold = cells.filter(isTwofold).map(String);
   if (!twofold.length) return "point";
   const sole = (marks: Set<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);
+  const {used, all} = gather();
   if (used.size) return sole(used);
   // A column that is not in use can settle a doubt or raise one, but never turn one reading into another.
   const usual = usualMark(twofold, delimiter, scale);

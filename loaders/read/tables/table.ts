@@ -81,9 +81,15 @@ export class Table {
   decimalMark(column: number, scale: Scale): DecimalMark | undefined {
     if (this.settings.decimal) return this.settings.decimal;
     if (!this.marks.has(column)) {
-      this.evidence ??= {used: this.provenMarks([...this.expected, "cv"]), all: this.provenMarks(this.layout.names)};
+      const evidence = () => ({
+        used: this.provenMarks([...this.expected, "cv"]),
+        all: this.provenMarks(this.layout.names)
+      });
       const cells = [...this.rows, ...this.layout.totals].map((row) => this.cell(row, column));
-      this.marks.set(column, inferMark(cells, this.evidence, this.grid.delimiter, scale));
+      this.marks.set(
+        column,
+        inferMark(cells, () => (this.evidence ??= evidence()), this.grid.delimiter, scale)
+      );
     }
     return this.marks.get(column);
   }
