@@ -24,6 +24,7 @@ interface Options {
   /** Something to show in place of the estimate. The printed values are then left out. */
   cell?(summary: SummaryRow): TableCell;
   notes?: string[];
+  folded?: boolean;
 }
 
 const MOST_SCENARIO_COLUMNS = 6;
@@ -109,6 +110,7 @@ export function acrossScenarios(options: Options): TableExhibit {
     name: options.name,
     kind: "table",
     scope: "all",
+    folded: options.folded,
     applies: (report) => summariesOf(report).length > 0,
     subjects: (report) => unique(summariesOf(report).map(subject)).filter(Boolean),
     caption: () => options.caption,
@@ -130,11 +132,9 @@ export function acrossScenarios(options: Options): TableExhibit {
   };
 }
 
-export const scenarioResults: TableExhibit = {
-  ...acrossScenarios({
-    name: "scenario-results",
-    caption: "Estimates with their 90% intervals, by scenario.",
-    includes: (quantity) => kindOf(quantity) !== "likelihood" && !quantity.startsWith("catch:")
-  }),
+export const scenarioResults: TableExhibit = acrossScenarios({
+  name: "scenario-results",
+  caption: "Estimates with their 90% intervals, by scenario.",
+  includes: (quantity) => kindOf(quantity) !== "likelihood" && !quantity.startsWith("catch:"),
   folded: true
-};
+});

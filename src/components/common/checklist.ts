@@ -41,7 +41,8 @@ function findings(rows: CheckRow[], format: (value: number) => string, isAlone: 
   const flags = [...group(withVerdict("flag"), ({subject}) => subject)].map(([subject, own]) =>
     [subject, span(own) && (subject ? `(${span(own)})` : span(own)), where(own)].filter(Boolean).join(" ")
   );
-  const values = span(rows.filter(({verdict}) => verdict !== "not-applicable"));
+  const applied = rows.filter(({verdict}) => verdict !== "not-applicable");
+  const [values, lead] = [span(applied), applied.length > 1 ? "Values" : "Value"];
   const reasons = [...group(withVerdict("not-applicable"), ({note}) => note)].map(([note, own]) => {
     if (own.length === rows.length) return note;
     const subjects = formatList([...new Set(own.map(({subject}) => subject))].filter(Boolean), MOST_LISTED);
@@ -50,7 +51,7 @@ function findings(rows: CheckRow[], format: (value: number) => string, isAlone: 
   const listed =
     flags.length > MOST_LISTED + 1 ? [...flags.slice(0, MOST_LISTED), `and ${flags.length - MOST_LISTED} more`] : flags;
   return [
-    flags.length ? `Flagged: ${listed.filter(Boolean).join("; ") || "see its note"}.` : values && `${values}.`,
+    flags.length ? `Flagged: ${listed.filter(Boolean).join("; ") || "see its note"}.` : values && `${lead}: ${values}.`,
     ...reasons.slice(0, MOST_LISTED),
     reasons.length > MOST_LISTED ? `${countOf(reasons.length - MOST_LISTED, "more reason")} in checks.csv.` : ""
   ]

@@ -19,9 +19,10 @@ export const EMPTY_CELL: TableCell = {text: MISSING, tone: "muted"};
 export const AGREEMENT_TONES: Record<Agreement, TableCell["tone"]> = {agrees: "good", close: "warn", differs: "bad"};
 
 /** Colour is lost in print, so the verdict is also a sign. */
-const SIGNS: Record<Agreement, string> = {agrees: "", close: "≈", differs: "≠"};
+const SIGNS: Record<Agreement, string> = {agrees: "", close: "*", differs: "**"};
 
-export const SIGNS_NOTE = "A printed value with no sign agrees with the recomputed one; ≈ is close; ≠ differs.";
+export const SIGNS_NOTE =
+  "A printed value marked * is close to the recomputed one, and one marked ** differs. The rest agree.";
 
 export function estimateCell(quantity: string, value: Estimate | undefined): TableCell {
   if (!value) return EMPTY_CELL;
@@ -41,7 +42,7 @@ export function printedCell({published, gaps}: Pairing): TableCell {
   const [estimate, p05, p95] = (["estimate", "p05", "p95"] as const).map((statistic) => {
     const agreement = gaps.find((gap) => gap.statistic === statistic)?.agreement;
     const text = formatPrinted(published[statistic], published.precision[statistic]);
-    return {agreement, text: published[statistic] === null ? "n/a" : SIGNS[agreement ?? "agrees"] + text};
+    return {agreement, text: published[statistic] === null ? "n/a" : text + SIGNS[agreement ?? "agrees"]};
   });
   return {
     text: estimate.text,

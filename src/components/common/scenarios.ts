@@ -13,7 +13,8 @@ export const scenarios: TableExhibit = {
   kind: "table",
   scope: "all",
   applies: ({assessment}) => assessment.scenarios.length > 1,
-  caption: () => "What each scenario changes, in the terms of assessment.yaml.",
+  caption: () =>
+    "What each scenario changes, from the base case unless another is named, in the terms of assessment.yaml.",
   render(report, view) {
     const [base] = report.assessment.scenarios;
     const shown = view.scenarios.map((name) => scenarioOf(report, name));
@@ -23,7 +24,9 @@ export const scenarios: TableExhibit = {
       rows: shown.map((scenario) => {
         const parent = parentOf(scenario);
         const changes = scenario.changes.map(describeChange).join(". ") || "None";
-        const detail = [parent && `Compared with ${parent}.`, scenario.source].filter(Boolean).join(" ");
+        const detail = [parent && parent !== base.name && `These are changes to ${parent}.`, scenario.source]
+          .filter(Boolean)
+          .join(" ");
         const text = parent ? `${changes}.` : "The base case.";
         return {cells: [scenarioCell(report, scenario.name), {text, ...(detail && {detail})}]};
       }),

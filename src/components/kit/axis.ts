@@ -44,7 +44,7 @@ function scaleOf({label, values, log, zero, grid = true}: AxisOptions, count: nu
     return {...common, ...scale, label: `${label} (log scale)`.trim(), tickFormat: tickFormat(high, shortFrom)};
   }
   if (zero) [low, high] = [Math.min(0, low), Math.max(0, high)];
-  if (high - low <= 1e-9 * Math.abs(high))
+  if (high - low <= 1e-4 * Math.abs(high))
     [low, high] = high ? [high - Math.abs(high) / 10, high + Math.abs(high) / 10] : [0, 1];
   const domain = scaleLinear([low, high], [0, 1])
     .nice(2 * count)

@@ -5,7 +5,7 @@
 const PALETTE = [
   ...["#2f74d0", "#d9690a", "#809776", "#a74283"],
   ...["#00a0bc", "#ca2b44", "#9e7dfa", "#9c6f7d"],
-  ...["#017d4d", "#bc8c4a", "#805ea9", "#ec5a9f"]
+  ...["#017d4d", "#b78745", "#805ea9", "#ec5a9f"]
 ];
 
 /** So narrow a range of lightness holds few colours that everyone tells apart, so each four share a line pattern. */

@@ -45,7 +45,8 @@ export const CHECKS: CheckMeaning[] = [
   {
     check: "prior-sensitivity",
     title: "Sensitivity to the priors",
-    meaning: "How far a posterior moves when the priors are made slightly stronger or weaker. It is flagged from 0.05.",
+    meaning:
+      "How far a posterior moves when the priors are made slightly stronger or weaker. It is flagged from 0.05. Uniform priors always pass, so see the next two checks for those.",
     exhibit: "prior-sensitivity",
     format: decimals(3)
   },

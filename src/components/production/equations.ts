@@ -116,7 +116,9 @@ export const equations: TableExhibit = {
     const used = EQUATIONS.filter(({isUsed}) => inputs.some(isUsed));
     return {
       columns: [{text: "Part of the model"}, {text: "Equation"}],
-      rows: used.map(({name, tex, reading, where}) => ({cells: [{text: name}, {text: reading, tex, detail: where}]})),
+      rows: used.map(({name, tex, reading, where}) => ({
+        cells: [{text: name}, {text: reading, tex: `\\displaystyle ${tex}`, detail: where}]
+      })),
       notes: [
         "The total −ln L is the sum over the series, each times its weight. A draw has no weight if no K meets the " +
           "targets, if a stock or sub-stock dies out, or if a stock falls below its floor."

@@ -2,93 +2,15 @@ import {sort, sum} from "d3";
 import type {Observation, RecapturesObservation} from "../../engine/production/input.js";
 import {titled} from "../common/subjects.js";
 import type {TableCell, TableExhibit, TableModel, View} from "../exhibit.js";
-import {countOf, formatInput, formatList, MISSING, scenarioOf, selected} from "../kit/index.js";
+import {formatInput, formatList, selected} from "../kit/index.js";
 import type {Report} from "../report.js";
 import {distinct, whichScenarios, type Variant} from "./distinct.js";
 import {NO_OBSERVATIONS, observationNames} from "./likelihoods.js";
 import {namesIn} from "./report.js";
-import {shortValue} from "./values.js";
 
 const numeric = (...texts: string[]) => texts.map((text) => ({text, numeric: true}));
 const numberCell = (value: number | null | undefined): TableCell => ({text: value == null ? "" : formatInput(value)});
-const yearsOf = (rows: {year: number}[]) => sort(new Set(rows.map(({year}) => year)));
-
-function spanOf(years: number[]): string {
-  return !years.length ? MISSING : years[0] === years.at(-1) ? String(years[0]) : `${years[0]}–${years.at(-1)}`;
-}
-
-function describeLikelihood(observation: Observation): string {
-  switch (observation.type) {
-    case "absolute":
-    case "index": {
-      const sigma =
-        observation.sigma === "estimated"
-          ? "σ estimated"
-          : `its CVs${observation.additionalCv ? " and an additional CV" : ""}`;
-      return `${observation.type === "index" ? "Relative" : "Absolute"} abundance, with ${sigma}`;
-    }
-    case "sightings":
-      return "Sightings and effort";
-    case "recaptures":
-      return `Recaptures, with mortality ${formatInput(observation.mortality)}`;
-    case "growth":
-      return "Rate of growth";
-  }
-}
-
-function seriesRow(
-  report: Report,
-  view: View,
-  section: "catches" | "observations",
-  {item, scenarios}: Variant<{name: string; of: string}>,
-  kind: string,
-  years: number[]
-) {
-  const source = scenarioOf(report, scenarios[0]).labels[`${section}.${item.name}`]?.source;
-  const title = titled(report, section, item.name, scenarios[0]);
-  return {
-    cells: [
-      {text: title, detail: [title !== item.name && item.name, source].filter(Boolean).join("; ") || undefined},
-      {text: kind},
-      {text: item.of},
-      {text: spanOf(years)},
-      ...(view.scenarios.length > 1 ? [{text: whichScenarios(view, scenarios) || "all"}] : [])
-    ]
-  };
-}
-
-export const series: TableExhibit = {
-  name: "series",
-  kind: "table",
-  scope: "all",
-  applies: (report) => namesIn(report, (input) => [...input.catches, ...input.observations]).length > 0,
-  caption: () =>
-    "The catch series and the observations. A series that differs between scenarios has a row for each form.",
-  render(report, view) {
-    const catches = distinct(report, view, (input) => input.catches).map((variant) => {
-      const {rows, times} = variant.item;
-      const total = [`${formatInput(sum(rows, ({value}) => value))} whales`, ...times.map(shortValue)].join(" × ");
-      return seriesRow(report, view, "catches", variant, total, yearsOf(rows.filter(({value}) => value > 0)));
-    });
-    const observations = distinct(report, view, (input) => input.observations).map((variant) => {
-      const {item} = variant;
-      const years =
-        item.type === "growth" ? item.years : yearsOf(item.type === "recaptures" ? item.captures : item.rows);
-      const weight = item.weight === 1 ? "" : `; weight ${formatInput(item.weight)}`;
-      const count = item.type === "growth" || years.length === 1 ? "" : `; ${countOf(years.length, "year")}`;
-      return seriesRow(report, view, "observations", variant, describeLikelihood(item) + count + weight, years);
-    });
-    if (!catches.length && !observations.length) return "These scenarios have no catches or observations.";
-    return {
-      columns: ["Series", "What it is", "Of", "Years", ...(view.scenarios.length > 1 ? ["Scenarios"] : [])].map(
-        (text) => ({text})
-      ),
-      rows: Object.entries({Catches: catches, Observations: observations}).flatMap(([heading, rows]) =>
-        rows.length ? [{heading}, ...rows] : []
-      )
-    };
-  }
-};
+export const yearsOf = (rows: {year: number}[]): number[] => sort(new Set(rows.map(({year}) => year)));
 
 export const catchData: TableExhibit = {
   name: "catch-data",

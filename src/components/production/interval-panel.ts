@@ -1,18 +1,22 @@
 import * as Plot from "@observablehq/plot";
 import {extent} from "d3";
 import type {PublishedRow} from "../../engine/assessment.js";
-import type {View} from "../exhibit.js";
+import type {FigureExhibit, View} from "../exhibit.js";
 import {
+  figure,
   formatInterval,
   formatQuantity,
   kindOf,
+  quantitySymbol,
   quantityUnit,
   tooltip,
   xAxis,
   type LegendItem,
   type Panel
 } from "../kit/index.js";
+import type {Report} from "../report.js";
 import {intervalMarks, spanOf} from "./marks.js";
+import {NO_SUCH_STOCK} from "./trajectories.js";
 
 type Bounds = Pick<PublishedRow, "estimate" | "p05" | "p95">;
 
@@ -25,7 +29,7 @@ export interface IntervalRow {
 }
 
 export const INTERVAL_KEY: LegendItem = {label: "Median and 90% interval", shape: "interval"};
-export const PRINTED_KEY: LegendItem = {label: "As printed", shape: "ring"};
+const PRINTED_KEY: LegendItem = {label: "As printed", shape: "ring"};
 
 /** Abundances that differ by more than this factor go on a log scale. */
 const LOG_RATIO = 20;
@@ -92,4 +96,40 @@ export function describeSpread(quantity: string, rows: IntervalRow[]): string {
   return low.text === high.text
     ? `is ${low.text}`
     : `runs from ${low.text} (${low.label}) to ${high.text} (${high.label})`;
+}
+
+export interface StockIntervals {
+  stock: string;
+  quantity: string;
+  rows: IntervalRow[];
+  /** Where to draw a dashed line. */
+  reference?: number;
+}
+
+/** The figure and text alternative for some quantities of each stock, with one line of panels for each stock. */
+export function stockIntervals(
+  label: string,
+  panelsIn: (report: Report, view: View) => StockIntervals[]
+): Pick<FigureExhibit, "describe" | "render"> {
+  return {
+    describe: (report, view) =>
+      panelsIn(report, view)
+        .map(
+          ({stock, quantity, rows}) =>
+            `The median of ${quantitySymbol(quantity)} for ${stock} ${describeSpread(quantity, rows)}.`
+        )
+        .join(" ") || NO_SUCH_STOCK,
+    render(report, view) {
+      const panels = panelsIn(report, view);
+      if (!panels.length) return NO_SUCH_STOCK;
+      return figure(view, {
+        label,
+        legend: [INTERVAL_KEY, ...(panels.some(({rows}) => rows.some(({printed}) => printed)) ? [PRINTED_KEY] : [])],
+        panels: panels.map(({stock, quantity, rows, reference}) => ({
+          ...intervalPanel(view, `${stock}: ${quantitySymbol(quantity)}`, quantity, rows, reference),
+          group: stock
+        }))
+      });
+    }
+  };
 }

@@ -1,12 +1,11 @@
 import {earlierResults, pairingsOf} from "../common/agreement.js";
 import {summarisedStocks} from "../common/subjects.js";
 import type {FigureExhibit, View} from "../exhibit.js";
-import {figure, NEUTRAL, quantitySymbol, scenarioKey, selected} from "../kit/index.js";
+import {NEUTRAL, scenarioKey, selected} from "../kit/index.js";
 import type {Report} from "../report.js";
-import {describeSpread, INTERVAL_KEY, intervalPanel, PRINTED_KEY, type IntervalRow} from "./interval-panel.js";
+import {stockIntervals, type IntervalRow, type StockIntervals} from "./interval-panel.js";
 import {siblingLabel} from "./other-assessments.js";
 import {baseOf, inputOf, namesIn, stocksAndPartsOf, stocksOf, valueIn} from "./report.js";
-import {NO_SUCH_STOCK} from "./trajectories.js";
 
 function rowsOfStock(report: Report, view: View, stock: string, quantity: string, year: number): IntervalRow[] {
   const isIt = (row: {stock: string; quantity: string}) => row.stock === stock && row.quantity === quantity;
@@ -30,7 +29,7 @@ function rowsOfStock(report: Report, view: View, stock: string, quantity: string
   ];
 }
 
-function panelsIn(report: Report, view: View): {stock: string; quantity: string; rows: IntervalRow[]}[] {
+function panelsIn(report: Report, view: View): StockIntervals[] {
   const {present} = inputOf(report, baseOf(report)).years;
   return selected(view, namesIn(report, view.only ? stocksAndPartsOf : stocksOf, view.scenarios)).flatMap((stock) =>
     ["r", "K", `N${present}/K`]
@@ -51,23 +50,5 @@ export const intervals: FigureExhibit = {
     (report.siblings.length || earlierResults(report).length
       ? " Other assessments are in grey, where they give the quantity."
       : ""),
-  describe: (report, view) =>
-    panelsIn(report, view)
-      .map(
-        ({stock, quantity, rows}) =>
-          `The median of ${quantitySymbol(quantity)} for ${stock} ${describeSpread(quantity, rows)}.`
-      )
-      .join(" ") || NO_SUCH_STOCK,
-  render(report, view) {
-    const panels = panelsIn(report, view);
-    if (!panels.length) return NO_SUCH_STOCK;
-    return figure(view, {
-      label: "Growth rate, carrying capacity and depletion by scenario",
-      legend: [INTERVAL_KEY, ...(panels.some(({rows}) => rows.some(({printed}) => printed)) ? [PRINTED_KEY] : [])],
-      panels: panels.map(({stock, quantity, rows}) => ({
-        ...intervalPanel(view, `${stock}: ${quantitySymbol(quantity)}`, quantity, rows),
-        group: stock
-      }))
-    });
-  }
+  ...stockIntervals("Growth rate, carrying capacity and depletion by scenario", panelsIn)
 };

@@ -21,7 +21,8 @@ export const likelihoods: TableExhibit = acrossScenarios({
   includes: (quantity) => quantity.startsWith(PREFIX),
   label: (report, quantity) => titled(report, "observations", quantity.slice(PREFIX.length)),
   subject: ({quantity}) => quantity.slice(PREFIX.length),
-  notes: [CAUTION]
+  notes: [CAUTION],
+  folded: true
 });
 
 function componentsIn(report: Report, view: View) {

@@ -72,6 +72,7 @@ export const rejections: TableExhibit = {
   name: "rejections",
   kind: "table",
   scope: "all",
+  folded: true,
   applies: (report) => scenarioNames(report).some((scenario) => diagnosticsOf(report, scenario).rejections.length > 0),
   caption: () => "The share of the prior that the model keeps, and the share that it rejects for each cause.",
   render(report, view) {
@@ -119,12 +120,10 @@ export const rejections: TableExhibit = {
   }
 };
 
-export const monteCarloErrors: TableExhibit = {
-  ...acrossScenarios({
-    name: "monte-carlo-errors",
-    caption: "The Monte Carlo standard error of each median: how far it would typically move with another seed.",
-    includes: (quantity) => kindOf(quantity) !== "likelihood",
-    cell: ({estimateError}) => ({text: formatNumber(estimateError, 2)})
-  }),
+export const monteCarloErrors: TableExhibit = acrossScenarios({
+  name: "monte-carlo-errors",
+  caption: "The Monte Carlo standard error of each median: how far it would typically move with another seed.",
+  includes: (quantity) => kindOf(quantity) !== "likelihood",
+  cell: ({estimateError}) => ({text: formatNumber(estimateError, 2)}),
   folded: true
-};
+});

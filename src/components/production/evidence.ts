@@ -1,0 +1,83 @@
+import {group} from "d3";
+import {columnName} from "../../engine/model.js";
+import {estimateCell} from "../common/result-cells.js";
+import {titled} from "../common/subjects.js";
+import type {TableExhibit} from "../exhibit.js";
+import {
+  formatFixed,
+  formatList,
+  formatNumber,
+  formatPercent,
+  quantityName,
+  scenarioCell,
+  scenarioLabel
+} from "../kit/index.js";
+import {rowsOf} from "../report.js";
+import type {AverageRow, EvidenceRow} from "../../engine/production/results.js";
+
+export const evidence: TableExhibit = {
+  name: "evidence",
+  kind: "table",
+  scope: "all",
+  applies: (report) => "evidence" in report.tables,
+  caption: () =>
+    "Each scenario’s log marginal likelihood, with its Monte Carlo error. A Bayes factor above 1 favours a scenario " +
+    "over the first of its group; between 1/3 and 3 the data hardly choose.",
+  render(report, view) {
+    const rows = rowsOf<EvidenceRow>(report, "evidence", view.scenarios);
+    if (!rows.length) return "These scenarios have no observations to give evidence.";
+    const hasWeights = rows.some(({weight}) => weight !== null);
+    const headings = ["Log evidence", "Bayes factor", ...(hasWeights ? ["Weight in the average"] : [])];
+    const groups = [...group(rows, ({against}) => against)].sort(([a], [b]) => Number(a === null) - Number(b === null));
+    return {
+      columns: [{text: "Scenario"}, ...headings.map((text) => ({text, numeric: true}))],
+      rows: groups.flatMap(([against, own]) => [
+        {heading: against === null ? "Comparable with no other" : `Compared with “${scenarioLabel(report, against)}”`},
+        ...own.map(({scenario, logEvidence, error, bayesFactor, weight}) => ({
+          cells: [
+            scenarioCell(report, scenario),
+            {text: formatFixed(logEvidence, 2), detail: `±${formatNumber(error, 1)}`},
+            {text: formatNumber(bayesFactor ?? NaN, 2)},
+            ...(hasWeights ? [{text: formatPercent(weight ?? NaN)}] : [])
+          ]
+        }))
+      ]),
+      notes: [
+        "Evidence is the mean likelihood over the prior that the model keeps. It can be compared only within a group, " +
+          "whose scenarios have the same observations and likelihoods, and it depends on the width of every prior."
+      ],
+      data: rows.map(({scenario, logEvidence, error, against, bayesFactor, weight}) => ({
+        scenario,
+        log_evidence: logEvidence,
+        error,
+        against,
+        bayes_factor: bayesFactor,
+        weight
+      }))
+    };
+  }
+};
+
+export const average: TableExhibit = {
+  name: "average",
+  kind: "table",
+  scope: "all",
+  applies: (report) => "average" in report.tables,
+  caption: ({assessment}) =>
+    `The average of ${formatList(assessment.average)}, each weighted by its evidence: medians and 90% intervals.`,
+  render(report) {
+    const rows = rowsOf<AverageRow>(report, "average");
+    return {
+      columns: [{text: "Quantity"}, {text: "Average", numeric: true}],
+      rows: [...group(rows, ({stock}) => stock)]
+        .sort(([a], [b]) => Number(!a) - Number(!b))
+        .flatMap(([stock, own]) => [
+          {heading: stock ? titled(report, "stocks", stock) : "Whole model"},
+          ...own.map((row) => ({
+            cells: [{text: quantityName(row.quantity)}, estimateCell(columnName(stock, row.quantity), row)]
+          }))
+        ]),
+      data: rows
+    };
+  }
+};
