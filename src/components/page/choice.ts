@@ -47,7 +47,8 @@ export function choiceControl(report: Report, initial: Choice, changed: (choice:
     const {warnings} = report.results[select.value];
     caution.hidden = warnings.length === 0;
     caution.title = warnings.join("\n");
-    caution.textContent = countOf(warnings.length, "warning");
+    caution.setAttribute("aria-label", countOf(warnings.length, "warning"));
+    caution.replaceChildren("⚠\uFE0E", h("span", {}, ` ${countOf(warnings.length, "warning")}`));
   }
 
   function update(): void {

@@ -4,7 +4,8 @@ import katex from "katex";
 export function mathsMarkup(tex: string, display: boolean): string {
   const markup = katex.renderToString(tex, {output: "mathml", displayMode: display, strict: "ignore"});
   const maths = markup.replace(/^<span class="katex">|<\/span>$/g, "").replace(/<annotation.*<\/annotation>/s, "");
-  return display ? `<span class="equation">${maths}</span>` : maths;
+  // An equation scrolls where it is too wide, so the keyboard must be able to reach it.
+  return display ? `<span class="equation" tabindex="0">${maths}</span>` : maths;
 }
 
 export function mathsElement(document: Document, tex: string, display = false): HTMLElement {

@@ -3,6 +3,9 @@ import type {TableCell, TableModel} from "../exhibit.js";
 import {builder, type Child} from "./dom.js";
 import {mathsElement} from "./maths.js";
 
+/** A cell with more characters than this is given room, so that it does not wrap at every word. */
+const SHORTEST_PROSE = 16;
+
 export interface TableOptions {
   document: Document;
   /** The anchor of a standard exhibit, if the report places it. */
@@ -26,7 +29,8 @@ export function tableElement(model: TableModel, {document, anchorOf, label = "Ta
   }
 
   function classOf(cell: TableCell, column: number): string | undefined {
-    const names = [model.columns[column]?.numeric && "numeric", cell.tone && `tone-${cell.tone}`];
+    const kind = model.columns[column]?.numeric ? "numeric" : cell.text.length > SHORTEST_PROSE && "prose";
+    const names = [kind, cell.tone && `tone-${cell.tone}`];
     return names.filter(Boolean).join(" ") || undefined;
   }
 
