@@ -6,7 +6,7 @@ import {effectiveSize} from "./weights.js";
 /** A multivariate Student-t. Its degrees of freedom are even, which makes its χ² one logarithm. */
 export class Student {
   private readonly dimension: number;
-  private readonly logNormaliser: number;
+  private readonly peak: number;
   private readonly scratch: Float64Array;
 
   /** `root` is the lower Cholesky factor of its scale matrix, row by row. */
@@ -17,8 +17,9 @@ export class Student {
   ) {
     const d = (this.dimension = centre.length);
     const logDeterminant = centre.reduce((sum, _, i) => sum + Math.log(root[i * d + i]), 0);
-    this.logNormaliser =
-      gammaln((freedom + d) / 2) - gammaln(freedom / 2) - (d / 2) * Math.log(freedom * Math.PI) - logDeterminant;
+    this.peak = Math.exp(
+      gammaln((freedom + d) / 2) - gammaln(freedom / 2) - (d / 2) * Math.log(freedom * Math.PI) - logDeterminant
+    );
     this.scratch = new Float64Array(d);
   }
 
@@ -35,7 +36,7 @@ export class Student {
     }
   }
 
-  logDensity(points: Float64Array, row: number): number {
+  density(points: Float64Array, row: number): number {
     const {dimension, scratch, root, centre, freedom} = this;
     let distance = 0;
     for (let i = 0; i < dimension; i++) {
@@ -44,7 +45,11 @@ export class Student {
       scratch[i] = value /= root[i * dimension + i];
       distance += value * value;
     }
-    return this.logNormaliser - ((freedom + dimension) / 2) * Math.log(1 + distance / freedom);
+    // The power is a whole number of halves, so it needs no logarithm.
+    const base = freedom / (freedom + distance);
+    let density = dimension % 2 ? this.peak * Math.sqrt(base) : this.peak;
+    for (let i = (freedom + dimension) >> 1; i > 0; i--) density *= base;
+    return density;
   }
 }
 

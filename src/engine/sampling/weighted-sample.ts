@@ -23,6 +23,7 @@ export class WeightedSample {
   private sum = 0;
   private squares = 0;
   private stored = 0;
+  private tail?: {count: number; shape: number | null};
 
   constructor(
     private readonly width: number,
@@ -62,7 +63,8 @@ export class WeightedSample {
   }
 
   paretoK(): number | null {
-    return paretoK(this.weights(), this.count);
+    if (this.tail?.count !== this.count) this.tail = {count: this.count, shape: paretoK(this.weights(), this.count)};
+    return this.tail.shape;
   }
 
   /** The records at some ascending positions, between 0 and 1, along the cumulative weight. */

@@ -1,10 +1,10 @@
 import {columnName} from "../../model.js";
 import type {Distribution} from "../../priors/distribution.js";
+import {columnOf, concatenate} from "../../statistics/arrays.js";
 import {quantiles} from "../../statistics/quantile.js";
 import type {Plan} from "../plan.js";
 import type {HistogramRow} from "../results.js";
 import type {Samples} from "../sample.js";
-import {columnOf} from "./quantities.js";
 
 const BARS = 30;
 /** An unbounded distribution is drawn without this much of each tail. */
@@ -16,8 +16,7 @@ type Bar = Pick<HistogramRow, "from" | "to" | "density">;
 export function histogramRows({parameters, stocks, width}: Plan, {posterior, kept, proposed}: Samples): HistogramRow[] {
   const label = (parameter: string, distribution: HistogramRow["distribution"], bars: Bar[]): HistogramRow[] =>
     bars.map((bar) => ({parameter, distribution, ...bar}));
-  const proposals = new Float64Array(proposed.reduce((length, records) => length + records.length, 0));
-  proposed.reduce((start, records) => (proposals.set(records, start), start + records.length), 0);
+  const proposals = concatenate(proposed);
 
   const ofParameters = parameters.flatMap(({column, distribution}, k) => {
     const range = priorRange(distribution);

@@ -1,4 +1,5 @@
 import {columnName} from "../../model.js";
+import {columnOf} from "../../statistics/arrays.js";
 import {LANES} from "../dynamics/kernel.js";
 import {allDraws, type Projector} from "../dynamics/projector.js";
 import {Observer} from "../observer.js";
@@ -36,12 +37,6 @@ export function drawColumns(projector: Projector, records: Float64Array): DrawCo
     ...quantities.map(({stock, quantity}, q) => [columnName(stock, quantity), columns[q]])
   ]);
   return {draws, summarised: quantities.map(({stock, quantity}) => ({stock, quantity}))};
-}
-
-export function columnOf(records: Float64Array, width: number, k: number): Float64Array {
-  const column = new Float64Array(records.length / width);
-  for (let i = 0; i < column.length; i++) column[i] = records[i * width + k];
-  return column;
 }
 
 function quantitiesOf(projector: Projector): Quantity[] {

@@ -1,10 +1,10 @@
 import {columnName} from "../../model.js";
 import type {Distribution} from "../../priors/distribution.js";
+import {columnOf} from "../../statistics/arrays.js";
 import {powerScalingSensitivities} from "../../statistics/power-scaling.js";
 import {lastAtMost, quantiles} from "../../statistics/quantile.js";
 import type {Plan} from "../plan.js";
 import type {SensitivityRow} from "../results.js";
-import {columnOf} from "./quantities.js";
 import {thinned} from "./thinning.js";
 
 const MOST_DRAWS = 5000;

@@ -1,0 +1,96 @@
+import {fitWarp, type Warp} from "./warp.js";
+import {effectiveSize} from "./weights.js";
+
+/** The bands of a guiding coordinate end at these standard scores. */
+const BAND_ENDS = [-1.2, -0.4, 0.4, 1.2];
+const LEAST_EFFECTIVE_SIZE = 500;
+/** Bands must gain this much log density, over the effective size, or they are only fitting noise. */
+const LEAST_GAIN = 15;
+/** A band's few draws give a rough shape, so it borrows this many effective draws from the other bands. */
+const BORROWED_DRAWS = 30;
+
+/** An earlier coordinate on which another's shape depends. */
+interface Guide {
+  coordinate: number;
+  slope: number;
+  ends: number[];
+}
+
+/**
+ * One coordinate of the map from a Student-t to probit space. Its warp may differ between bands of one earlier
+ * coordinate, which lets a proposal follow a ridge that curves or narrows. The map is triangular, so its Jacobian is
+ * the product of the warps' slopes.
+ */
+export class Bend {
+  private readonly guide: Guide;
+  private readonly warps: Warp[];
+
+  /** Fits the last of `columns`. */
+  constructor(columns: Float64Array[], weights: Float64Array) {
+    const values = columns[columns.length - 1];
+    const size = effectiveSize(weights);
+    const candidates =
+      size < LEAST_EFFECTIVE_SIZE ? [] : columns.slice(0, -1).map((column, k) => tryGuide(column, k, values, weights));
+    const [best] = candidates.filter(({gain}) => gain * size > LEAST_GAIN).sort((a, b) => b.gain - a.gain);
+    const {coordinate, slope, ends} = (this.guide = best ?? {coordinate: 0, slope: 0, ends: []});
+    const guides = columns[coordinate];
+    const residuals = new Float64Array(values.length);
+    for (let n = 0; n < values.length; n++) residuals[n] = values[n] - slope * guides[n];
+    const banded = new Float64Array(values.length);
+    this.warps = Array.from({length: ends.length + 1}, (_, band) => {
+      for (let n = 0; n < values.length; n++)
+        banded[n] = weights[n] * (bandOf(ends, guides[n]) === band ? 1 : BORROWED_DRAWS / size);
+      return fitWarp(residuals, banded);
+    });
+  }
+
+  /** The warp and the shift that apply to the point at `row`, whose earlier coordinates are known. */
+  warp(points: Float64Array, row: number): Warp {
+    return this.warps[bandOf(this.guide.ends, points[row + this.guide.coordinate])];
+  }
+
+  shift(points: Float64Array, row: number): number {
+    return this.guide.slope * points[row + this.guide.coordinate];
+  }
+}
+
+function bandOf(ends: number[], value: number): number {
+  let band = 0;
+  for (let i = 0; i < ends.length; i++) band += +(value > ends[i]);
+  return band;
+}
+
+/** The gain is in the mean log density of a normal fitted in each band, over that of one straight line. */
+function tryGuide(
+  guides: Float64Array,
+  coordinate: number,
+  values: Float64Array,
+  weights: Float64Array
+): Guide & {gain: number} {
+  let [total, guideSum, guideSquares, valueSum, products] = [0, 0, 0, 0, 0];
+  for (let n = 0; n < values.length; n++) {
+    total += weights[n];
+    guideSum += weights[n] * guides[n];
+    guideSquares += weights[n] * guides[n] * guides[n];
+    valueSum += weights[n] * values[n];
+    products += weights[n] * guides[n] * values[n];
+  }
+  const mean = guideSum / total;
+  const variance = guideSquares / total - mean * mean;
+  const slope = (products - mean * valueSum) / total / variance;
+  const ends = BAND_ENDS.map((score) => mean + score * Math.sqrt(variance));
+  const [masses, sums, squares] = [0, 1, 2].map(() => new Float64Array(ends.length + 1));
+  for (let n = 0; n < values.length; n++) {
+    const band = bandOf(ends, guides[n]);
+    const residual = values[n] - slope * guides[n];
+    masses[band] += weights[n] / total;
+    sums[band] += (weights[n] / total) * residual;
+    squares[band] += (weights[n] / total) * residual * residual;
+  }
+  const overall = squares.reduce((a, b) => a + b) - sums.reduce((a, b) => a + b) ** 2;
+  const gain = masses.reduce((sum, mass, band) => {
+    const within = squares[band] / mass - (sums[band] / mass) ** 2;
+    return within > 0 ? sum + (mass * Math.log(overall / within)) / 2 : sum;
+  }, 0);
+  return {coordinate, slope, ends, gain};
+}

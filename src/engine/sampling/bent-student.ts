@@ -1,0 +1,55 @@
+import {columnOf} from "../statistics/arrays.js";
+import type {Random} from "../statistics/random.js";
+import {Bend} from "./bend.js";
+import {fitStudent, type Student} from "./student.js";
+
+/** A Student-t with each coordinate bent to fit some weighted points. */
+export class BentStudent {
+  private readonly bends: Bend[];
+  private readonly student: Student;
+  private readonly straight: Float64Array;
+
+  constructor(points: Float64Array, weights: Float64Array) {
+    const dimension = points.length / weights.length;
+    const columns = Array.from({length: dimension}, (_, k) => columnOf(points, dimension, k));
+    this.bends = columns.map((_, k) => new Bend(columns.slice(0, k + 1), weights));
+    this.straight = new Float64Array(dimension);
+    const straightened = new Float64Array(points.length);
+    for (let row = 0; row < points.length; row += dimension) {
+      this.straighten(points, row);
+      for (let k = 0; k < dimension; k++) straightened[row + k] = this.straight[k];
+    }
+    // Heavy tails are insurance, and its price rises with the number of parameters.
+    this.student = fitStudent(straightened, weights, dimension, 2 * Math.ceil(2 + dimension / 2));
+  }
+
+  /** Writes a point at `row`, and returns the density there. */
+  draw(random: Random, points: Float64Array, row: number): number {
+    const {bends, straight, student} = this;
+    student.draw(random, straight, 0);
+    let stretch = 1;
+    for (let k = 0; k < bends.length; k++) {
+      const warp = bends[k].warp(points, row);
+      points[row + k] = bends[k].shift(points, row) + warp.bend(straight[k]);
+      stretch *= warp.slope(straight[k]);
+    }
+    return student.density(straight, 0) / stretch;
+  }
+
+  density(points: Float64Array, row: number): number {
+    const stretch = this.straighten(points, row);
+    return this.student.density(this.straight, 0) / stretch;
+  }
+
+  /** Fills `straight`, and returns the Jacobian of the way back. */
+  private straighten(points: Float64Array, row: number): number {
+    const {bends, straight} = this;
+    let stretch = 1;
+    for (let k = 0; k < bends.length; k++) {
+      const warp = bends[k].warp(points, row);
+      straight[k] = warp.unbend(points[row + k] - bends[k].shift(points, row));
+      stretch *= warp.slope(straight[k]);
+    }
+    return stretch;
+  }
+}

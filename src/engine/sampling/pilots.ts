@@ -1,0 +1,95 @@
+import {concatenate} from "../statistics/arrays.js";
+import {normalQuantile} from "../statistics/normal.js";
+import {quantiles} from "../statistics/quantile.js";
+import {BentStudent} from "./bent-student.js";
+import {type Proposal, propose, temperedLogWeights, type Weighed} from "./proposal.js";
+import {BATCH_SIZE, type SamplerTask} from "./sampler.js";
+import {fitStudent, type Student} from "./student.js";
+import {effectiveSize, relativeWeights} from "./weights.js";
+
+const MOST_PILOTS = 60;
+const LARGEST_PILOT = 16_000;
+/** Each fit pools the latest pilots. */
+const MOST_POOLED = 8;
+/** Each rise in the likelihood's power may leave this share of a pilot's effective size. */
+const TEMPERING_SHARE = 0.25;
+/** A proposal's own noise costs little once it rests on this many effective draws for each number that is fitted. */
+const DRAWS_FOR_EACH_NUMBER = 10;
+const CLIPPED_SHARE = 0.001;
+const PATCH_TRIAL_SIZE = 6000;
+const PATCHED_SHARE = 0.01;
+const PATCH_FREEDOM = 4;
+
+/** Moves the proposal from the prior to the posterior, by raising the likelihood's power step by step. */
+export function fitProposal(
+  {posterior, survey, random}: SamplerTask,
+  mayGoOn: (draws: number) => boolean
+): {proposal: Proposal; pilotDraws: number} {
+  const {dimension} = posterior;
+  const pilotSize = Math.min(Math.max(BATCH_SIZE, 20 * dimension * dimension), LARGEST_PILOT);
+  const enough = DRAWS_FOR_EACH_NUMBER * dimension * (dimension / 2 + 12);
+  let pool: Weighed[] = [
+    {
+      points: survey.probabilities.map(normalQuantile),
+      logRatios: new Float64Array(survey.logLikelihoods.length),
+      logLikelihoods: survey.logLikelihoods
+    }
+  ];
+  let power = 0;
+  let pilotsAtFullPower = 0;
+  for (let pilots = 0; ; pilots++) {
+    power = nextPower(pool[pool.length - 1], power, dimension);
+    const weights = concatenate(pool.map((pilot) => poolingWeights(pilot, power)));
+    const main = new BentStudent(concatenate(pool.map(({points}) => points)), weights);
+    const pilotDraws = survey.count + pilots * pilotSize;
+    const settled = power === 1 && pilotsAtFullPower++ >= 2 && effectiveSize(weights) >= enough;
+    if (settled || pilots === MOST_PILOTS || !mayGoOn(pilotDraws)) {
+      const trial = propose(posterior, {main}, Math.max(pilotSize, PATCH_TRIAL_SIZE), random);
+      return {proposal: {main, patch: fitPatch(trial, dimension)}, pilotDraws: pilotDraws + trial.count};
+    }
+    const batch = propose(posterior, {main}, pilotSize, random);
+    if (!batch.logLikelihoods.some(Number.isFinite)) continue;
+    posterior.learn(batch);
+    pool = [...pool.slice(1 - MOST_POOLED), batch];
+  }
+}
+
+/** A Student-t over the heaviest draws, which mark where the proposal is too thin. */
+function fitPatch(trial: Weighed, dimension: number): Student | undefined {
+  const weights = relativeWeights(temperedLogWeights(trial, 1));
+  const [floor] = quantiles(weights, [1 - PATCHED_SHARE]);
+  const excesses = weights.map((weight) => Math.max(0, weight - floor));
+  return effectiveSize(excesses) > 2 ? fitStudent(trial.points, excesses, dimension, PATCH_FREEDOM) : undefined;
+}
+
+/** The few heaviest weights are cut down to the next, or one lucky draw could shrink the proposal onto itself. */
+function clippedWeights(pilot: Weighed, power: number): Float64Array {
+  const weights = relativeWeights(temperedLogWeights(pilot, power));
+  const [ceiling] = quantiles(weights, [1 - CLIPPED_SHARE]);
+  for (let i = 0; i < weights.length && ceiling > 1e-100; i++) weights[i] = Math.min(1, weights[i] / ceiling);
+  return weights;
+}
+
+/** Weights that add up to the pilot's effective size, so that pooled pilots count by their worth. */
+function poolingWeights(pilot: Weighed, power: number): Float64Array {
+  const weights = clippedWeights(pilot, power);
+  const scale = effectiveSize(weights) / weights.reduce((sum, weight) => sum + weight, 0);
+  for (let i = 0; i < weights.length; i++) weights[i] *= scale;
+  return weights;
+}
+
+function nextPower(pilot: Weighed, power: number, dimension: number): number {
+  if (power === 1) return 1;
+  const sizeAt = (trial: number): number => effectiveSize(clippedWeights(pilot, trial));
+  const present = sizeAt(power);
+  const needed = Math.max(TEMPERING_SHARE * present, Math.min(10 * dimension, 0.9 * present));
+  if (sizeAt(1) >= needed) return 1;
+  // The step is sought on a log scale, because a sharp likelihood needs a tiny first one.
+  let [low, high] = [-30, 0];
+  for (let i = 0; i < 8; i++) {
+    const middle = (low + high) / 2;
+    if (sizeAt(power + (1 - power) * Math.exp(middle)) >= needed) low = middle;
+    else high = middle;
+  }
+  return power + (1 - power) * Math.exp(low);
+}

@@ -1,0 +1,12 @@
+/** Column `k` of rows that are stored one after another. */
+export function columnOf(rows: Float64Array, width: number, k: number): Float64Array {
+  const column = new Float64Array(rows.length / width);
+  for (let i = 0; i < column.length; i++) column[i] = rows[i * width + k];
+  return column;
+}
+
+export function concatenate(arrays: Float64Array[]): Float64Array {
+  const joined = new Float64Array(arrays.reduce((length, array) => length + array.length, 0));
+  arrays.reduce((start, array) => (joined.set(array, start), start + array.length), 0);
+  return joined;
+}

@@ -1,0 +1,88 @@
+// The production model as the format states it, with nothing shared with the engine: the kernel's plain twin.
+import type {Value} from "../../../src/engine/prior.js";
+import type {ProductionInput} from "../../../src/engine/production/input.js";
+
+/** One draw's values, by the names of the draws' columns. */
+export type Draw = Record<string, number>;
+
+export function valueIn(input: ProductionInput, draw: Draw, value: Value, column: string): number {
+  if (value.kind === "fixed") return value.value;
+  if (value.kind === "prior") return draw[column];
+  const named = input.parameters.find(({name}) => name === value.name)!.value;
+  const number = typeof named === "number" ? named : draw[value.name];
+  return value.complement ? 1 - number : number;
+}
+
+/** Projects from the given K's. A part that dies out stays at zero. */
+export function plainProjection(input: ProductionInput, draw: Draw, K: number[], until = input.years.last) {
+  const value = (of: Value, column: string) => valueIn(input, draw, of, column);
+  const parts = input.stocks.flatMap((stock, s) => {
+    const common = {stock: s, r: value(stock.r, `${stock.name}:r`), mu: value(stock.mu, `${stock.name}:mu`)};
+    const shares = stock.parts.map(({name, share}) => value(share, `${name}:share`));
+    const total = shares.reduce((sum, share) => sum + share, 0);
+    if (shares.length === 0) return [{...common, name: stock.name, N: [K[s]]}];
+    return stock.parts.map(({name}, p) => ({...common, name, N: [(shares[p] / total) * K[s]]}));
+  });
+
+  const known = new Map<string, number[]>();
+  function weights(of: string): number[] {
+    const pool = input.pools.find(({name}) => name === of);
+    const weightOf = (p: number) =>
+      pool
+        ? pool.members.reduce((sum, m) => sum + value(m.weight, `weight:${of}:${m.of}`) * weights(m.of)[p], 0)
+        : Number(parts[p].name === of || input.stocks[parts[p].stock].name === of);
+    if (!known.has(of))
+      known.set(
+        of,
+        parts.map((_, p) => weightOf(p))
+      );
+    return known.get(of)!;
+  }
+  const abundance = (of: string, year: number) =>
+    weights(of).reduce((sum, weight, p) => sum + weight * parts[p].N[year - input.years.first], 0);
+
+  const catches = input.catches.map(({name, of, rows, times}) => {
+    const factor = times.reduce((product, each, i) => product * value(each, `times:${name}:${i + 1}`), 1);
+    return {of, amounts: new Map(rows.map((row) => [row.year, row.value * factor]))};
+  });
+  for (let year = input.years.first; year < until; year++) {
+    const now = year - input.years.first;
+    const next = parts.map(({stock, r, mu, N}, p) => {
+      const depletion = abundance(input.stocks[stock].name, year) / K[stock];
+      let taken = 0;
+      for (const {of, amounts} of catches) {
+        const exposed = weights(of)[p] * N[now];
+        if (exposed > 0 && amounts.has(year)) taken += (amounts.get(year)! * exposed) / abundance(of, year);
+      }
+      return Math.max(0, N[now] + r * N[now] * (1 - Math.pow(depletion, mu)) - taken);
+    });
+    parts.forEach(({N}, p) => N.push(next[p]));
+  }
+  return {abundance, survives: parts.every(({N}) => N[0] === 0 || N.at(-1)! > 0)};
+}
+
+/** Every K by nested bisection, or undefined when that ends without hitting all the targets alive. */
+export function nestedBisection(input: ProductionInput, draw: Draw, steps = 50): number[] | undefined {
+  const K = input.stocks.map(({name, anchor}) =>
+    anchor.kind === "K" ? valueIn(input, draw, anchor.value, `${name}:K`) : NaN
+  );
+  const targets = input.stocks.flatMap(({name, anchor}, s) =>
+    anchor.kind === "target" ? [{...anchor, s, wanted: draw[`${name}:target`]}] : []
+  );
+  const until = Math.max(...targets.map(({year}) => year));
+  const miss = ({of, year, wanted}: (typeof targets)[number]) =>
+    plainProjection(input, draw, K, until).abundance(of, year) / wanted - 1;
+  function solve(level: number) {
+    if (level < 0) return;
+    let [low, high] = [Math.log(1e-3), Math.log(1e7)];
+    for (let i = 0; i < steps; i++) {
+      K[targets[level].s] = Math.exp((low + high) / 2);
+      solve(level - 1);
+      if (miss(targets[level]) > 0) high = (low + high) / 2;
+      else low = (low + high) / 2;
+    }
+  }
+  solve(targets.length - 1);
+  const alive = plainProjection(input, draw, K, Math.min(input.years.last, input.years.present + 1)).survives;
+  return alive && targets.every((target) => Math.abs(miss(target)) < 1e-3) ? K : undefined;
+}
