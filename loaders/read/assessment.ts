@@ -32,7 +32,10 @@ export function resolveAssessment(source: AssessmentSource): Resolution {
   const scenarioFaults = gather("faults");
   const context = new Context(source, [[]], [...description.lost]);
   const stocks = new Set(scenarios.flatMap(stockNames));
-  const published = readPublished(context, stocks);
+  const results = new Map(
+    scenarios.map(({published, input}) => [published, description.reader.columns(input).map(({name}) => name)])
+  );
+  const published = readPublished(context, stocks, results);
   const printed = [...new Set(published.map(({scenario}) => scenario))];
   for (const {name, own} of description.scenarios) {
     if (own.published === undefined || !printed.length || printed.includes(String(own.published))) continue;

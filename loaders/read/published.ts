@@ -1,4 +1,5 @@
 import type {PublishedRow} from "../../src/engine/assessment.js";
+import {columnName} from "../../src/engine/model.js";
 import type {Context} from "./context.js";
 import {type GridRow, PUBLISHED_FILE, tableKey} from "./source.js";
 import {isMissing, type Kind, readCell, repeatGuard} from "./tables/cells.js";
@@ -8,8 +9,21 @@ import {quote} from "./wording.js";
 const COLUMNS = ["scenario", "stock", "quantity", "estimate", "p05", "p95"];
 const RESULT: Kind = {scale: "measure"};
 
-/** `stocks` tells a stock named NA from the NA that R writes in an empty cell. */
-export function readPublished(context: Context, stocks: Set<string>): PublishedRow[] {
+/** The name that `name` would be but for its case, spaces or a closing full stop. */
+function lookalike(name: string, names: string[]): string | undefined {
+  const fold = (text: string) =>
+    text
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s|\.$/g, "");
+  return names.includes(name) ? undefined : names.find((other) => fold(other) === fold(name));
+}
+
+/**
+ * `stocks` tells a stock named NA from the NA that R writes in an empty cell. `results` has the draws columns that
+ * each published scenario is compared with.
+ */
+export function readPublished(context: Context, stocks: Set<string>, results: Map<string, string[]>): PublishedRow[] {
   if (!context.source.tables[tableKey({file: PUBLISHED_FILE})]) return [];
   const table = openTable(context, [], {file: PUBLISHED_FILE}, COLUMNS);
   if (!table) return [];
@@ -32,7 +46,16 @@ export function readPublished(context: Context, stocks: Set<string>): PublishedR
         ? undefined
         : readCell(table, row, column, RESULT)
     );
-    if (p05 && p95 && p05.value > p95.value) table.refuse(row, lows!, `which is above p95, ${p95.value}`, "Swap them.");
+    const result = columnName(stock, quantity);
+    for (const [name, known] of [
+      [scenario, [...results.keys()]],
+      [result, results.get(scenario) ?? []]
+    ] as [string, string[]][]) {
+      const meant = lookalike(name, known);
+      if (meant) table.warn(row.line, `${quote(name)} matches no recomputed result.`, `Did you mean ${quote(meant)}?`);
+    }
+    if (p05 && p95 && p05.value > p95.value)
+      table.warn(row.line, `p05 is ${p05.value}, above p95, ${p95.value}.`, "Swap them, unless they were printed so.");
     if (!isNew(row, `${quote([stock, quantity].filter(Boolean).join(":"))} of ${quote(scenario)}`)) return [];
     return {
       scenario,

@@ -10,7 +10,7 @@ export function quote(value: unknown): string {
 }
 
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, "\ufffd");
+  return text.replace(/[\t\n]/g, " ").replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, "\ufffd");
 }
 
 export function listOf(items: readonly (string | number)[], conjunction = "and"): string {

@@ -26,6 +26,7 @@ const cases: Record<string, [Files, string, ...string[]]> = {
   "a fractional year": [table("index.csv", "1990", "1990.5"), "index.csv:3", '"1990.5"', "fractional"],
   "an error value for a year": [table("catches.csv", "1963", "#REF!"), "catches.csv:5", '"#REF!"'],
   "a missing header": [table("index.csv", "year,value,cv\n", ""), "index.csv:1", "no header", "year,value"],
+  "a header alone": [{...production, "catches.csv": "year,north,south\n"}, "catches.csv:1", "no rows"],
   "an empty table": [{...production, "index.csv": ""}, "index.csv:1", "empty"],
   "a row above the header": [table("index.csv", "year,", "1980,900,0.3\nyear,"), "index.csv:1", "above the header"],
   "a misspelt header": [table("index.csv", "value", "valeu"), "index.csv:1", '"valeu"', 'rename it "value"'],

@@ -43,6 +43,7 @@ const catches = {
   "reversed.csv": `${[rows[0], ...rows.slice(1).reverse()].join("\n")}`,
   "scientific.csv": clean.replace("100", "1e+02").replace("2300", "2.30E3"),
   "unused-column.csv": clean.replace("0,7", "0,not known"),
+  "with-notes.xlsx": await workbook({notes: [["From the logbooks"]], catches: cells}),
   "plain.xlsx": await workbook({catches: cells}),
   "titled.xlsx": await workbook({catches: [["Catches"], [], ...cells.map((row) => [null, ...row])], empty: []})
 };
@@ -139,6 +140,14 @@ test("catch-at-age tables are read in any order and case, and as R writes them",
       "year,region,sex,X0,X1,X2,X3.,total\n1996,east,male,0,2,7,41,50\n1995,west,male,1,4,6,30,41\n1997,east,male,0,0,0,0,0\n"
   });
   expect(JSON.stringify(saved.scenarios[0].input)).toBe(JSON.stringify((await read(catchAtAge)).scenarios[0].input));
+});
+
+test("a published row that misses its result only by case is warned of", async () => {
+  const text = "scenario,stock,quantity,estimate,p05,p95\nBase,A,K,1,,\nbase,a,K,1,,\nearlier,B,N1990,1,,\n";
+  expect((await read({...production, "published.csv": text})).warnings).toEqual([
+    expect.stringMatching(/published.csv:2: .*Did you mean "base"/),
+    expect.stringMatching(/published.csv:3: .*Did you mean "A:K"/)
+  ]);
 });
 
 test("published numbers keep the precision that they were printed with", async () => {

@@ -2,13 +2,10 @@ import {CsvError, parse} from "csv-parse/sync";
 import {LIMITS} from "../limits.js";
 import type {Grid, GridRow, Unreadable} from "../source.js";
 import {quote} from "../wording.js";
-import {COMMENT, toGrid, tooLarge} from "./grid.js";
+import {COMMENT, KEY_COLUMN, toGrid, tooLarge} from "./grid.js";
 
 /** In order of preference: a file with tabs or semicolons may have decimal commas on every line. */
 const DELIMITERS = ["\t", ";", ",", "|"];
-
-/** Every table has one of these columns. */
-const KEY_COLUMN = /^\s*"?\s*(year|age|scenario)\s*"?\s*$/i;
 
 export function parseDelimited(text: string): Grid | Unreadable {
   // Comments go first, since a stray quote in one would swallow the lines below.

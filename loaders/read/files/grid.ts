@@ -5,6 +5,9 @@ import {grouped} from "../wording.js";
 /** A line that starts with #, unless that is a spreadsheet's error value, which stands where data should be. */
 export const COMMENT = /^\s*#(?!N\/A|REF!|VALUE!|DIV\/0!|NUM!|NAME\?|NULL!|#{2,}\s*[,;\t]\s*\d)/;
 
+/** Every table has one of these columns. */
+export const KEY_COLUMN = /^[\s"]*(year|age|scenario)[\s"]*$/i;
+
 export function tooLarge(line: number, what: "rows" | "columns" | "cells"): Unreadable {
   const problem = `The table is over the limit of ${grouped(LIMITS[what])} ${what}.`;
   return {line, problem, mend: "Keep only what the assessment uses, with catches summed by year."};

@@ -4,7 +4,7 @@ import {LIMITS} from "../limits.js";
 import {normalName} from "../tables/layout.js";
 import type {Grid, GridCell, Unreadable} from "../source.js";
 import {grouped, listOf, quote, suggest} from "../wording.js";
-import {toGrid} from "./grid.js";
+import {KEY_COLUMN, toGrid} from "./grid.js";
 
 export async function parseWorkbook(
   bytes: Uint8Array,
@@ -29,7 +29,13 @@ export async function parseWorkbook(
     return {problem: `${quote(file)} is damaged, or is not an xlsx workbook.`, mend: "Save it again as xlsx or CSV."};
   }
   const names = sheets.map((other) => other.sheet);
-  const filled = sheets.filter(({data}) => data.some((row) => row.some((cell) => cell !== null)));
+  const sheetsWith = (isWanted: (cell: unknown) => boolean) =>
+    sheets.filter(({data}) => data.some((row) => row.some(isWanted)));
+  // A sheet of notes beside the one table leaves no doubt.
+  const headed = sheetsWith((cell) => typeof cell === "string" && KEY_COLUMN.test(cell));
+  const tabular = sheetsWith((cell) => typeof cell === "number");
+  const isPlain = headed.length === 1 && tabular.every((other) => other === headed[0]);
+  const filled = isPlain ? headed : sheetsWith((cell) => cell !== null);
   if (sheet === undefined && filled.length > 1) {
     const problem = `${quote(file)} has several sheets: ${listOf(filled.map((other) => quote(other.sheet)))}.`;
     return {problem, mend: 'Choose one by writing "sheet: NAME" beside the file\'s name.'};

@@ -93,8 +93,6 @@ function readSeries(
   });
   checkTotal(table, values, kind.scale);
   if (rows.length < table.layout.rowCount) return undefined;
-  if (!rows.length)
-    return table.fault(table.layout.line, "The table has no rows.", "Add some, or remove the observation.");
   for (const year of Object.keys(settings.overrides ?? {})) {
     if (rows.some((row) => String(row.year) === year)) continue;
     const mend = `Use one of its years: ${runsOf(rows.map((row) => row.year))}.`;

@@ -134,6 +134,13 @@ export function openTable(
     return undefined;
   }
   const table = new Table(context, {...settings, file}, grid, {...layout, rows: []}, expected);
+  if (!layout.rowCount && path.length) {
+    return table.fault(
+      layout.line,
+      "The table has a header, but no rows.",
+      `Add them, or remove ${settingName(path)}.`
+    );
+  }
   const width = layout.names.findLastIndex(Boolean) + 1;
   for (const row of layout.rows) {
     const extra = row.cells.slice(width).find(isNumeric);
