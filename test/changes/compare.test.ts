@@ -182,6 +182,7 @@ test("a catch-at-age assessment is bridged too, even from the other model", asyn
 
 test("a move's error is that of a difference", () => {
   const row = (estimate, estimateError) => ({estimate, estimateError});
+  expect(moveOf(row(100, 0), row(100.005, 0)).isReal).toBe(false);
   expect(moveOf(row(100, 3), row(114, 4))).toEqual({difference: 14, error: 5, isReal: false});
-  expect([moveOf(row(100, 3), row(84, 4)).isReal, moveOf(row(100, 0), row(100.01, 0)).isReal]).toEqual([true, true]);
+  expect([moveOf(row(100, 3), row(84, 4)).isReal, moveOf(row(100, 0), row(100.02, 0)).isReal]).toEqual([true, true]);
 });

@@ -1,9 +1,10 @@
 import * as Plot from "@observablehq/plot";
+import {group} from "d3";
 import type {SummaryRow} from "../../engine/model.js";
 import type {TableCell, TableModel, View} from "../exhibit.js";
 import {figure, formatEstimate, formatQuantity, kindOf, NEUTRAL, quantitySymbol, quantityUnit} from "../kit/index.js";
 import {seriesColor, tooltip, xAxis} from "../kit/index.js";
-import {type BridgeStep, moveOf, NOISE_LIMIT, rowOf} from "./changes.js";
+import {type BridgeStep, moveOf, rowOf, RULE} from "./changes.js";
 import {formatDifference} from "./tables.js";
 
 export type Surface = Pick<View, "width" | "document" | "interactive">;
@@ -83,7 +84,7 @@ export function bridgeFigure(bridge: BridgeStep[], surface: Surface): SVGSVGElem
     minPanelWidth: 120,
     legend: [
       {label: "Previous result, with its 90% interval", color: NEUTRAL, shape: "interval"},
-      {label: "Moved beyond Monte Carlo error", color: real, shape: "dot"},
+      {label: "Moved by more than noise", color: real, shape: "dot"},
       {label: "Did not", color: noise, shape: "ring"}
     ]
   });
@@ -97,15 +98,22 @@ export function describeBridge(bridge: BridgeStep[]): string {
   return `Estimates and 90% intervals after each step from the previous base case. ${moves.join("; ")}.`;
 }
 
-export function bridgeTable(bridge: BridgeStep[]): TableModel {
-  const shown = headlines(bridge);
-  const stocks = [...new Set(shown.map(({stock}) => stock))];
-  const quantities = (stock: string) => shown.filter((row) => row.stock === stock);
-  const width = Math.max(0, ...stocks.map((stock) => quantities(stock).length));
-  const names = (stock: string) => quantities(stock).map(({quantity}) => quantitySymbol(quantity));
-  // Stocks with the same quantities share one set of headings. Otherwise each block names its own.
-  const isUniform = stocks.every((stock) => names(stock).join() === names(stocks[0]).join());
-  const pad = (cells: TableCell[]) => Array.from({length: width}, (_, i) => cells[i] ?? {text: ""});
+/** One table for each set of stocks that report the same quantities. */
+export function bridgeTables(bridge: BridgeStep[]): {stocks: string[]; table: TableModel}[] {
+  const byStock = group(headlines(bridge), ({stock}) => stock);
+  const alike = group(byStock.keys(), (stock) => JSON.stringify(byStock.get(stock)!.map(({quantity}) => quantity)));
+  return [...alike.values()].map((stocks, i) => ({
+    stocks,
+    table: bridgeTable(
+      bridge,
+      stocks.map((stock) => byStock.get(stock)!),
+      i === 0
+    )
+  }));
+}
+
+/** Only the first table spells out the changes, and has the notes. */
+function bridgeTable(bridge: BridgeStep[], blocks: SummaryRow[][], isFirst: boolean): TableModel {
   const cellOf = (headline: SummaryRow, step: number): TableCell => {
     const [row, before] = [
       rowOf(bridge[step].summary, headline),
@@ -120,30 +128,22 @@ export function bridgeTable(bridge: BridgeStep[]): TableModel {
       ...(isReal && {tone: "warn"})
     };
   };
+  const notes = [
+    `Under each estimate is its move from the step before. * marks a real move. ${RULE}`,
+    "Changes interact, so another order would share the same total differently. The download has every quantity."
+  ];
   return {
-    columns: [
-      {text: "Step"},
-      ...pad(isUniform && width ? names(stocks[0]).map((text) => ({text})) : []).map((cell, i) => ({
-        text: cell.text || `Result ${i + 1}`,
-        numeric: true
-      }))
-    ],
-    rows: stocks.flatMap((stock) => [
-      ...(stocks.length > 1 ? [{heading: stock || "Shared quantities"}] : []),
-      ...(isUniform
-        ? []
-        : [{cells: [{text: "Quantity"}, ...pad(names(stock).map((text): TableCell => ({text, tone: "muted"})))]}]),
+    columns: [{text: "Step"}, ...blocks[0].map(({quantity}) => ({text: quantitySymbol(quantity), numeric: true}))],
+    rows: blocks.flatMap((block, b) => [
+      ...(blocks.length > 1 ? [{heading: block[0].stock}] : []),
       ...bridge.map((step, i) => ({
         cells: [
-          {text: stepName(step, i, bridge), ...(stock === stocks[0] && i > 0 && {detail: step.changes.join("; ")})},
-          ...pad(quantities(stock).map((headline) => cellOf(headline, i)))
+          {text: stepName(step, i, bridge), ...(isFirst && b === 0 && i > 0 && {detail: step.changes.join("; ")})},
+          ...block.map((headline) => cellOf(headline, i))
         ]
       }))
     ]),
-    notes: [
-      `Under each estimate is its move from the step before. * marks a move of more than ${NOISE_LIMIT} Monte Carlo standard errors.`,
-      "Changes interact, so another order would share the same total differently. The download has every quantity."
-    ],
+    notes: isFirst ? notes : [],
     data: bridge.flatMap(({changes, summary}, step) =>
       summary.map(({stock, quantity, estimate, p05, p95, estimateError: error}) => {
         return {step, change: changes.join("; "), stock, quantity, estimate, p05, p95, error};

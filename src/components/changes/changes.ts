@@ -55,10 +55,15 @@ export interface AssessmentChanges {
 }
 
 /** A move is told from noise beyond this many standard errors, which chance alone passes about once in 370 times. */
-export const NOISE_LIMIT = 3;
+const NOISE_LIMIT = 3;
 
-/** A fit without Monte Carlo error is still only as exact as its optimiser. */
-const NEGLIGIBLE = 1e-6;
+/** An estimate without Monte Carlo error moves a little with any change, and is only as exact as its optimiser. */
+const NEGLIGIBLE = 1e-4;
+
+/** A relative error this small comes from the arithmetic, as when every draw has the same value. */
+const ROUNDING = 1e-9;
+
+export const RULE = `A move is real when it is over ${NOISE_LIMIT} Monte Carlo standard errors of the difference or, for an estimate that has no such error, over ${100 * NEGLIGIBLE}% of it.`;
 
 export interface Move {
   difference: number;
@@ -69,11 +74,12 @@ export interface Move {
 
 export function moveOf(from: SummaryRow, to: SummaryRow, part: "estimate" | "p05" | "p95" = "estimate"): Move {
   const difference = to[part] - from[part];
+  const size = Math.abs(from[part]);
   const error = Math.hypot(from[`${part}Error`], to[`${part}Error`]);
   return {
     difference,
     error,
-    isReal: Math.abs(difference) > Math.max(NOISE_LIMIT * error, NEGLIGIBLE * Math.abs(from[part]))
+    isReal: Math.abs(difference) > (error > ROUNDING * size ? NOISE_LIMIT * error : NEGLIGIBLE * size)
   };
 }
 

@@ -1,6 +1,6 @@
 import type {TableModel} from "../exhibit.js";
 import {formatList, formatQuantity, quantitySymbol} from "../kit/index.js";
-import {bridgeFigure, bridgeTable, describeBridge, headlines, type Surface} from "./bridge.js";
+import {bridgeFigure, bridgeTables, describeBridge, headlines, type Surface} from "./bridge.js";
 import {type AssessmentChanges, moveOf, rowOf} from "./changes.js";
 import {cellsTable, resultsTable, scenariosTable, settingsTable} from "./tables.js";
 
@@ -88,7 +88,16 @@ export function changeSections(changes: AssessmentChanges): ChangeSection[] {
                 description: describeBridge(bridge),
                 render: (surface) => bridgeFigure(bridge, surface)
               },
-              ...table("bridge-steps", "Each step, and how far it moved the estimates.", bridgeTable(bridge))
+              ...bridgeTables(bridge).flatMap(({stocks, table: model}, i) => {
+                const whose = stocks.includes("")
+                  ? "that belong to no stock"
+                  : `for ${formatList(stocks, MOST_QUOTED)}`;
+                return table(
+                  `bridge-steps${i ? `-${i + 1}` : ""}`,
+                  `Each step, and how far it moved the estimates ${whose}.`,
+                  model
+                );
+              })
             ]
           : []
     },

@@ -2,7 +2,7 @@ import type {TableCell, TableModel} from "../exhibit.js";
 import {formatFixed, formatInterval, formatNumber, formatPercent, formatQuantity, kindOf} from "../kit/index.js";
 import {MISSING, quantityName} from "../kit/index.js";
 import type {SummaryRow} from "../../engine/model.js";
-import {type AssessmentChanges, moveOf, NOISE_LIMIT, type ScenarioChange} from "./changes.js";
+import {type AssessmentChanges, moveOf, RULE, type ScenarioChange} from "./changes.js";
 
 const MOST_ROWS = 200;
 const LONGEST_VALUE = 240;
@@ -123,9 +123,7 @@ export function resultsTable(scenarios: ScenarioChange[]): TableModel {
           return {cells: [label, estimateCell(from), estimateCell(to), ...moveCells(result)]};
         })
     ]),
-    notes: [
-      `Under each estimate is its 90% interval. A value has moved when it differs by more than ${NOISE_LIMIT} Monte Carlo standard errors of the difference. A maximum likelihood estimate has no such error.`
-    ],
+    notes: [`Under each estimate is its 90% interval. ${RULE}`],
     data: scenarios.flatMap(({name, results}) =>
       results.map((result) => {
         const {stock, quantity, from, to} = result;
