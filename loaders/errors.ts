@@ -24,3 +24,16 @@ export class InputError extends Error {
 export class Failure extends Error {
   override name = "Failure";
 }
+
+/** Like Promise.all, but it waits for all, so that every fault is listed once and in order, whichever ends first. */
+export async function allOrFaults<T extends readonly unknown[] | []>(
+  promises: T
+): Promise<{-readonly [P in keyof T]: Awaited<T[P]>}> {
+  const settled: PromiseSettledResult<unknown>[] = await Promise.allSettled([...promises]);
+  const faults = settled.flatMap((outcome) =>
+    outcome.status === "rejected" && outcome.reason instanceof InputError ? outcome.reason.faults : []
+  );
+  if (faults.length > 0)
+    throw new InputError([...new Map(faults.map((fault) => [describeFault(fault), fault])).values()]);
+  return Promise.all(promises);
+}

@@ -1,13 +1,11 @@
 import {Command, CommanderError, InvalidArgumentError, Option} from "commander";
 import {Failure, InputError} from "../errors.js";
 import {defaultCacheFolder} from "../fit/cache.js";
+import {OPTION_RANGES} from "../fit/ranges.js";
 import {version} from "../package.js";
 import {terminalLog} from "./log.js";
 
-const MOST_DRAWS = 1_000_000;
-const MOST_WORKERS = 64;
-
-function wholeNumber(least: number, most: number): (text: string) => number {
+function wholeNumber([least, most]: readonly [number, number]): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
@@ -18,7 +16,7 @@ const cacheOption = (): Option =>
   new Option("--cache <dir>", "where fits are kept").default(defaultCacheFolder(), ".rorqual/cache");
 const workersOption = (): Option =>
   new Option("--workers <n>", "how many fits run at once (default: one for each core)").argParser(
-    wholeNumber(1, MOST_WORKERS)
+    wholeNumber(OPTION_RANGES.workers)
   );
 
 // Each command loads only its own code, which keeps a single fit quick to start.
@@ -42,7 +40,7 @@ program
   .command("preview")
   .description("serve the site on this computer, and refresh it when a file is saved")
   .argument("[data]", "a folder of assessment folders", "data")
-  .option("--port <n>", "the port to listen on", wholeNumber(0, 65535))
+  .option("--port <n>", "the port to listen on", wholeNumber([0, 65535]))
   .addOption(cacheOption())
   .action(async (data, options) => (await import("./preview.js")).preview(data, options));
 
@@ -54,8 +52,8 @@ program
     ...names,
     name
   ])
-  .option("--seed <n>", "in place of the assessment's seed", wholeNumber(0, Number.MAX_SAFE_INTEGER))
-  .option("--draws <n>", "in place of the assessment's number of draws", wholeNumber(1, MOST_DRAWS))
+  .option("--seed <n>", "in place of the assessment's seed", wholeNumber(OPTION_RANGES.seed))
+  .option("--draws <n>", "in place of the assessment's number of draws", wholeNumber(OPTION_RANGES.draws))
   .addOption(
     new Option("--format <format>", "how to print the summary").choices(["table", "csv", "json"]).default("table")
   )

@@ -1,53 +1,26 @@
-import {join} from "node:path";
-import type {Assessment, Sampling, Scenario} from "../../src/engine/assessment.js";
 import {modelOf} from "../../src/engine/models.js";
-import {InputError} from "../errors.js";
-import {fitAssessments} from "../fit/assessments.js";
+import {fitFolder, type FolderOptions} from "../fit/folder.js";
 import type {AssessmentResult} from "../fit/results.js";
-import {readWithDependencies} from "../read/index.js";
 import {writeFiles} from "../write/files.js";
 import {summaryCsv, summaryRecords} from "../write/summary.js";
 import {printable, terminalLog} from "./log.js";
 
-export interface RunOptions {
+export interface RunOptions extends Omit<FolderOptions, "scenarios"> {
   scenario?: string[];
-  seed?: number;
-  draws?: number;
   format: keyof typeof FORMATS;
   out?: string;
-  cache: string;
-  workers?: number;
 }
 
 const FORMATS = {
   table: summaryTable,
-  csv: summaryCsv,
-  json: (result: AssessmentResult): string => `${JSON.stringify(summaryRecords(result), null, 2)}\n`
+  csv: ({fits}: AssessmentResult): string => summaryCsv(fits),
+  json: ({fits}: AssessmentResult): string => `${JSON.stringify(summaryRecords(fits), null, 2)}\n`
 };
 
-export async function run(
-  folder: string,
-  {scenario, seed, draws, format, out, cache, workers}: RunOptions
-): Promise<void> {
-  const assessments = await readWithDependencies(folder);
-  const sampling: Partial<Sampling> = {...(seed !== undefined && {seed}), ...(draws !== undefined && {draws})};
-  const only = {scenarios: chooseScenarios(folder, assessments[0], scenario), sampling};
-  const [result] = await fitAssessments(assessments, {data: folder, cache, workers, log: terminalLog(), only});
+export async function run(folder: string, {scenario, format, out, ...options}: RunOptions): Promise<void> {
+  const result = await fitFolder(folder, {...options, scenarios: scenario}, terminalLog());
   if (out !== undefined) await writeFiles(out, (await import("../write/results.js")).resultFiles(result));
   process.stdout.write(FORMATS[format](result));
-}
-
-export function chooseScenarios(folder: string, {scenarios}: Assessment, names?: string[]): Scenario[] {
-  const known = scenarios.map(({name}) => name);
-  const faults = (names ?? [])
-    .filter((name) => !known.includes(name))
-    .map((name) => ({
-      file: join(folder, "assessment.yaml"),
-      problem: `There is no scenario "${name}".`,
-      mend: `Choose from ${known.join(", ")}.`
-    }));
-  if (faults.length > 0) throw new InputError(faults);
-  return scenarios.filter(({name}) => names?.includes(name) ?? true);
 }
 
 function summaryTable({assessment, fits}: AssessmentResult): string {

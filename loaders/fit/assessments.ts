@@ -5,7 +5,7 @@ import type {Assessment, Sampling, Scenario} from "../../src/engine/assessment.j
 import type {Review} from "../../src/engine/model.js";
 import {modelOf} from "../../src/engine/models.js";
 import {type Log, silentLog} from "../cli/log.js";
-import {InputError} from "../errors.js";
+import {allOrFaults} from "../errors.js";
 import {openFitter} from "./fitter.js";
 import type {AssessmentResult, ScenarioFit} from "./results.js";
 import {completeInput, fitScenario, type Workspace} from "./scenarios.js";
@@ -61,15 +61,6 @@ function reviewFits(workspace: Workspace, assessment: Assessment, fits: Scenario
   return modelOf(assessment).review(assessment, fits, async (input, sampling) =>
     workspace.fitter.fit(await completeInput(workspace, input), sampling)
   );
-}
-
-/** Waits for all, so that every fault is listed together and in the same order whichever fit ends first. */
-async function allOrFaults<T>(promises: Promise<T>[]): Promise<T[]> {
-  const settled = await Promise.allSettled(promises);
-  const errors = settled.flatMap((outcome) => (outcome.status === "rejected" ? [outcome.reason] : []));
-  const faults = errors.flatMap((error) => (error instanceof InputError ? error.faults : []));
-  if (faults.length > 0) throw new InputError([...new Map(faults.map((f) => [JSON.stringify(f), f])).values()]);
-  return Promise.all(promises);
 }
 
 function tell(log: Log, assessment: Assessment, fits: ScenarioFit[]): void {

@@ -11,7 +11,7 @@ const RESULTS_FORMAT = 1;
 
 /** An assessment's result files, by their paths inside its folder of the site. */
 export function resultFiles(result: AssessmentResult): Map<string, Uint8Array | string> {
-  const files = new Map<string, Uint8Array | string>([["summary.csv", summaryCsv(result)]]);
+  const files = new Map<string, Uint8Array | string>([["summary.csv", summaryCsv(result.fits)]]);
   const {checks} = result.review;
   if (checks.length > 0) files.set("checks.csv", toCsv(checks, ["scenario", "check", "subject", "value", "verdict"]));
   for (const fit of result.fits) {

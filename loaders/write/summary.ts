@@ -1,5 +1,4 @@
 import {toCsv} from "../../src/components/csv.js";
-import type {AssessmentResult} from "../fit/results.js";
 
 /** A row of `summary.csv`. */
 export type SummaryRecord = {
@@ -11,12 +10,14 @@ export type SummaryRecord = {
   p95: number;
 };
 
-export function summaryRecords({fits}: Pick<AssessmentResult, "fits">): SummaryRecord[] {
+type Summarised = {scenario: string; summary: Omit<SummaryRecord, "scenario">[]};
+
+export function summaryRecords(fits: Summarised[]): SummaryRecord[] {
   return fits.flatMap(({scenario, summary}) =>
     summary.map(({stock, quantity, estimate, p05, p95}) => ({scenario, stock, quantity, estimate, p05, p95}))
   );
 }
 
-export function summaryCsv(result: Pick<AssessmentResult, "fits">): string {
-  return toCsv(summaryRecords(result));
+export function summaryCsv(fits: Summarised[]): string {
+  return toCsv(summaryRecords(fits));
 }

@@ -1,0 +1,154 @@
+import type {Scenario} from "../engine/assessment.js";
+import type {Observation, ProductionInput, Stock} from "../engine/production/input.js";
+import {type Field, isMap, type Path, valueAt} from "./changes.js";
+import type {Settings} from "./messages.js";
+
+/** The fields of one stock, observation or catch series. */
+export interface Group {
+  section: "Stocks" | "Parameters" | "Observations" | "Catches";
+  title: string;
+  fields: Field[];
+  /** Single rows of a table, which start folded. */
+  rows?: Field[];
+  /** The change that leaves it out. */
+  omission?: {path: Path; value: unknown};
+}
+
+const PRIOR_TERMS: Record<string, string[]> = {
+  uniform: ["lower bound", "upper bound"],
+  log_uniform: ["lower bound", "upper bound"],
+  normal: ["mean", "sd"],
+  log_normal: ["mean of the log", "sd of the log"],
+  beta: ["shape a", "shape b"]
+};
+const PRIOR_NUMBERS = {exponential: "rate", min: "at least", max: "at most"};
+
+/** What a reader can change in a scenario. `settings` are its merged settings, and say how each is written. */
+export function groupsOf({input, labels}: Scenario<ProductionInput>, settings: Settings): Group[] {
+  const title = (section: string, name: string): string => labels[`${section}.${name}`]?.title ?? name;
+  const fieldsAt = (label: string, setting: Path, fallback?: unknown): Field[] =>
+    valueFields(label, setting, valueAt(settings, setting) ?? fallback);
+
+  function stockFields({name, mu, anchor}: Stock): Field[] {
+    const at = (key: string): Path => ["stocks", name, key];
+    const target = valueAt(settings, at("target"));
+    const reach =
+      anchor.kind === "target" && anchor.prior.kind === "log_uniform" ? anchor.prior.parameters[0] / 2 : 1000;
+    return [
+      ...fieldsAt("r", at("r")),
+      ...fieldsAt("μ", at("mu"), mu.kind === "fixed" ? mu.value : undefined),
+      ...fieldsAt("K", at("K")),
+      ...valueFields("Target", at("target"), target, ["estimate"]),
+      ...valueFields("Target’s CV", at("target"), target, ["cv"]),
+      ...valueFields("Target", at("target"), target, ["prior"]),
+      ...fieldsAt("Minimum abundance", at("min_abundance"), 0).map((field) => widened(field, reach)),
+      ...futureCatch(input, name, reach / 2)
+    ];
+  }
+
+  function observationGroup(observation: Observation): Group {
+    const {name} = observation;
+    const at = (...keys: Path): Path => ["observations", name, ...keys];
+    const rows =
+      valueAt(settings, at("file")) !== undefined && (observation.type === "absolute" || observation.type === "index")
+        ? observation
+        : undefined;
+    const isTarget = input.stocks.some(({anchor}) => anchor.kind === "target" && anchor.observation === name);
+    return {
+      section: "Observations",
+      title: title("observations", name),
+      fields: [
+        ...Object.entries({
+          estimate: "Estimate",
+          cv: "CV",
+          sd: "Standard error",
+          mortality: "Mortality",
+          q: "q",
+          additional_cv: "Additional CV"
+        }).flatMap(([key, label]) => fieldsAt(label, at(key))),
+        ...fieldsAt("Weight", at("weight"), 1)
+      ],
+      rows: rows?.rows.flatMap(({year, value, cv}) => [
+        ...valueFields(String(year), at("overrides", String(year), "value"), value),
+        ...(rows.sigma === "estimated" ? [] : valueFields(`${year} CV`, at("overrides", String(year), "cv"), cv))
+      ]),
+      // A target still needs its estimate to say where to look.
+      omission: isTarget ? {path: at("weight"), value: 0} : {path: at(), value: null}
+    };
+  }
+
+  function catchFields(name: string): Field[] {
+    const setting = ["catches", name, "times"];
+    const given = [valueAt(settings, setting) ?? []].flat();
+    const factors = given.some((factor) => typeof factor === "number") ? given : [...given, 1];
+    return [
+      ...fieldsAt("Each year", ["catches", name, "constant"]),
+      ...factors.flatMap((_, i) =>
+        valueFields(factors.length > 1 ? `Factor ${i + 1}` : "Factor", setting, factors, [i])
+      )
+    ];
+  }
+
+  const groups: Group[] = [
+    ...input.stocks.map((stock): Group => ({
+      section: "Stocks",
+      title: title("stocks", stock.name),
+      fields: stockFields(stock)
+    })),
+    ...input.parameters.map(({name}): Group => ({
+      section: "Parameters",
+      title: name,
+      fields: fieldsAt(name, ["parameters", name])
+    })),
+    ...input.observations.map(observationGroup),
+    ...input.catches.map(({name}): Group => ({
+      section: "Catches",
+      title: title("catches", name),
+      fields: catchFields(name)
+    }))
+  ];
+  return groups.filter(({fields}) => fields.length > 0);
+}
+
+function futureCatch({years, catches}: ProductionInput, stock: string, reach: number): Field[] {
+  if (years.present >= years.last) return [];
+  let name = `future-${stock}`;
+  while (catches.some((series) => series.name === name)) name += "-more";
+  const published = {of: stock, constant: 0, years: [years.present + 1, years.last]};
+  return valueFields(`Added yearly catch from ${years.present + 1}`, ["catches", name], published, ["constant"]).map(
+    (field) => widened(field, reach)
+  );
+}
+
+/** A number is one field, and a prior has one for each of its numbers. A parameter's name has none. */
+function valueFields(label: string, setting: Path, published: unknown, within: Path = []): Field[] {
+  const value = valueAt(published, within);
+  const field = (name: string, inner: Path, sizes: number[]): Field => {
+    const range: Field["range"] = [Math.min(0, 2 * Math.min(...sizes)), Math.max(0, 2 * Math.max(...sizes))];
+    return {
+      label: name,
+      setting,
+      published,
+      within: [...within, ...inner],
+      range: range[0] === range[1] ? [0, 1] : range
+    };
+  };
+  if (typeof value === "number") return [field(label, [], [value])];
+  if (!isMap(value)) return [];
+  const numbers = Object.values(value)
+    .flat()
+    .filter((item) => typeof item === "number");
+  return [
+    ...Object.entries(PRIOR_TERMS).flatMap(([kind, terms]) =>
+      Array.isArray(value[kind]) ? terms.map((term, i) => field(`${label}, ${term}`, [kind, i], numbers)) : []
+    ),
+    ...Object.entries(PRIOR_NUMBERS).flatMap(([key, term]) =>
+      typeof value[key] === "number" ? [field(`${label}, ${term}`, [key], [value[key]])] : []
+    )
+  ];
+}
+
+/** A slider for a value that is usually zero takes its length from the size of the stock. */
+function widened(field: Field, reach: number): Field {
+  return {...field, range: [0, Math.max(field.range[1], Number(reach.toPrecision(1)))]};
+}

@@ -1,0 +1,133 @@
+import {scenarioLabel, scenarioNames, scenarioOf} from "../components/kit/index.js";
+import {builder} from "../components/page/dom.js";
+import type {Report} from "../components/report.js";
+import type {Scenario} from "../engine/assessment.js";
+import type {ProductionInput} from "../engine/production/input.js";
+import {isUnchanged, readQuestion, writeQuestion} from "./address.js";
+import {type Controls, controlsFor} from "./controls.js";
+import {groupsOf} from "./fields.js";
+import type {Answer, Outcome, WhatIfSetup} from "./messages.js";
+import {Refitter} from "./refitter.js";
+import {resultElements} from "./result.js";
+
+/** Browsers limit how often a page may rewrite its address, and a slider moves faster than that. */
+const ADDRESS_DELAY_MS = 150;
+
+type State = "published" | "fitting" | "fitted" | "refused" | "cancelled";
+
+/** Controls for changing a scenario, and its refit drawn over the published result. */
+export function mountWhatIf({
+  report,
+  setup,
+  workerUrl
+}: {
+  report: Report;
+  setup: WhatIfSetup;
+  workerUrl: string | URL;
+}): HTMLElement {
+  const h = builder(document);
+  const names = scenarioNames(report);
+  const refitter = new Refitter(workerUrl, setup);
+  let question = readQuestion(location.search, names[0]);
+  let answer: Answer | undefined;
+  let controls: Controls;
+  let width = 0;
+  let addressTimer: ReturnType<typeof setTimeout> | undefined;
+  const shownScenario = (): string => (names.includes(question.scenario) ? question.scenario : names[0]);
+
+  const choice = h(
+    "select",
+    {},
+    names.map((name) => h("option", {value: name}, scenarioLabel(report, name)))
+  );
+  const [reset, cancel, retry] = ["Reset", "Cancel", "Refit"].map((text) => h("button", {type: "button"}, text));
+  const form = h("div");
+  const message = h("div", {role: "status"});
+  const progress = h("progress", {max: 1, "aria-label": "Progress of the refit"});
+  const result = h("div", {class: "what-if-result"});
+  const root = h(
+    "div",
+    {class: "what-if"},
+    h(
+      "div",
+      {class: "what-if-controls"},
+      h("div", {class: "what-if-start"}, h("label", {}, "Start from", choice), reset),
+      form
+    ),
+    h("div", {class: "what-if-output"}, h("div", {class: "what-if-status"}, message, progress, cancel, retry), result)
+  );
+
+  function draw(): void {
+    if (width > 0) result.replaceChildren(...resultElements(report, shownScenario(), width, answer));
+  }
+
+  /** Only while a refit is under way does the last answer stay, and then it is faded. */
+  function enter(state: State, lines: string[], found?: Answer): void {
+    root.dataset.state = state;
+    message.replaceChildren(...lines.map((line) => h("p", {}, line)));
+    progress.hidden = cancel.hidden = state !== "fitting";
+    retry.hidden = state !== "cancelled";
+    if (state === "fitting") return;
+    answer = found;
+    draw();
+  }
+
+  function refit(): void {
+    controls.show(question.changes);
+    if (isUnchanged(question.changes) && names.includes(question.scenario)) {
+      enter("published", ["This is the published result. Change a setting to refit the model in your browser."]);
+      // A fit that nobody waits for warms the worker up for the first real one.
+      return refitter.ask({...question, changes: {sampling: {method: "adaptive", draws: 100}}});
+    }
+    const started = performance.now();
+    progress.removeAttribute("value");
+    enter("fitting", ["Refitting…"]);
+    refitter.ask(question, {
+      progress: (share) => (progress.value = share),
+      done(outcome: Outcome) {
+        if ("problems" in outcome)
+          return enter("refused", ["There is no result for these settings.", ...outcome.problems]);
+        const seconds = ((performance.now() - started) / 1000).toFixed(1);
+        enter(
+          "fitted",
+          [`Your own refit, in ${seconds} s. It is not part of the published assessment.`],
+          outcome.answer
+        );
+      }
+    });
+  }
+
+  function ask(scenario: string, changes: unknown): void {
+    question = {scenario, changes};
+    clearTimeout(addressTimer);
+    addressTimer = setTimeout(() => history.replaceState(null, "", writeQuestion(question)), ADDRESS_DELAY_MS);
+    refit();
+  }
+
+  function buildControls(scenario: string): void {
+    choice.value = scenario;
+    const groups = groupsOf(scenarioOf(report, scenario) as Scenario<ProductionInput>, setup.settings[scenario]);
+    controls = controlsFor(groups, (apply) => ask(scenario, apply(question.changes)));
+    form.replaceChildren(controls.element);
+  }
+
+  choice.addEventListener("change", () => {
+    buildControls(choice.value);
+    ask(choice.value, {});
+  });
+  reset.addEventListener("click", () => ask(choice.value, {}));
+  retry.addEventListener("click", refit);
+  cancel.addEventListener("click", () => {
+    refitter.cancel();
+    enter("cancelled", ["The refit was cancelled, so only the published result is shown."]);
+  });
+  new ResizeObserver(([{contentRect}]) => {
+    if (Math.floor(contentRect.width) === width) return;
+    width = Math.floor(contentRect.width);
+    requestAnimationFrame(draw);
+  }).observe(result);
+
+  buildControls(shownScenario());
+  refit();
+  return root;
+}

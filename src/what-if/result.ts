@@ -1,0 +1,56 @@
+import {builder} from "../components/page/dom.js";
+import {saveCsv} from "../components/page/download.js";
+import {tableCsv, tableElement} from "../components/page/table.js";
+import type {Report} from "../components/report.js";
+import {comparisonFigure, comparisonTable} from "./comparison.js";
+import type {Answer} from "./messages.js";
+
+/** The published result, with the reader's over it once there is one. */
+export function resultElements(report: Report, scenario: string, width: number, answer?: Answer): Element[] {
+  const h = builder(document);
+  const table = comparisonTable(report, scenario, answer);
+  const warnings = answer?.warnings ?? report.results[scenario].warnings;
+  return [
+    comparisonFigure(report, {scenarios: [scenario], width, document, interactive: true}, answer),
+    ...warnings.map((warning) => h("p", {class: "what-if-warning"}, warning)),
+    tableElement(table, {document, label: "Published results and yours"}),
+    ...(answer ? [keepsakes(answer, () => saveCsv(answer.name, tableCsv(table)))] : [])
+  ];
+}
+
+function keepsakes({yaml, name, description}: Answer, download: () => void): HTMLElement {
+  const h = builder(document);
+  const code = h("pre", {tabindex: 0, "data-scenario": name}, yaml);
+  const copy = h("button", {type: "button"}, "Copy the scenario");
+  copy.addEventListener("click", async () => {
+    try {
+      await navigator.clipboard.writeText(yaml);
+      copy.textContent = "Copied";
+    } catch {
+      // A page that is not served securely has no clipboard.
+      getSelection()?.selectAllChildren(code);
+      copy.textContent = "Selected: now copy it";
+    }
+  });
+  const save = h("button", {type: "button"}, "Download your summary as CSV");
+  save.addEventListener("click", download);
+  return h(
+    "section",
+    {},
+    h("p", {class: "table-note"}, `Your fit: ${description}.`),
+    h("h2", {}, "Keep it"),
+    h(
+      "p",
+      {},
+      "This page’s address holds your changes, so you can send it. To make them part of the assessment, add this to the ",
+      h("code", {}, "scenarios"),
+      " of ",
+      h("code", {}, "assessment.yaml"),
+      ", and run it with ",
+      h("code", {}, `rorqual run FOLDER --scenario ${name}`),
+      "."
+    ),
+    code,
+    h("p", {class: "what-if-buttons"}, copy, save)
+  );
+}
