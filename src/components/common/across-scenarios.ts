@@ -132,9 +132,12 @@ export function acrossScenarios(options: Options): TableExhibit {
   };
 }
 
-export const scenarioResults: TableExhibit = acrossScenarios({
-  name: "scenario-results",
-  caption: "Estimates with their 90% intervals, by scenario.",
-  includes: (quantity) => kindOf(quantity) !== "likelihood" && !quantity.startsWith("catch:"),
-  folded: true
-});
+export const scenarioResults: TableExhibit = {
+  ...acrossScenarios({
+    name: "scenario-results",
+    caption: "Estimates with their 90% intervals, by scenario.",
+    includes: (quantity) => kindOf(quantity) !== "likelihood" && !quantity.startsWith("catch:"),
+    folded: true
+  }),
+  applies: (report) => report.assessment.scenarios.length + earlierResults(report).length > 1
+};

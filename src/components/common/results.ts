@@ -43,13 +43,13 @@ export const results: TableExhibit = {
     const hasPrinted = pairings.some(({published}) => published);
     const columns: {text: string; cell: (pairing: Pairing) => TableCell}[] = [
       {text: hasPrinted ? "Recomputed" : "Estimate", cell: ({summary}) => summaryCell(summary)},
-      ...(pairings.some(({summary}) => summary?.estimateError) ? [{text: "Monte Carlo error", cell: errorCell}] : []),
       ...(hasPrinted
         ? [
             {text: "Printed", cell: printedCell},
             {text: "Gap", cell: gapCell}
           ]
-        : [])
+        : []),
+      ...(pairings.some(({summary}) => summary?.estimateError) ? [{text: "Monte Carlo error", cell: errorCell}] : [])
     ];
     const nameOf = ({quantity}: Pairing) =>
       quantityName(quantity.replace(/(?<=^nll:).+/s, (name) => titled(report, "observations", name, scenario)));

@@ -14,6 +14,8 @@ export interface AxisOptions {
   grid?: boolean;
 }
 
+const WIDEST_LOG_RANGE = 1e6;
+
 const plain = format(",~r");
 const short = format("~s");
 
@@ -34,14 +36,21 @@ function logTicks(low: number, high: number, count: number): number[] {
 type Scale = ScaleOptions & {ticks: number[]; tickFormat: (value: number) => string};
 
 function scaleOf({label, values, log, zero, grid = true}: AxisOptions, count: number, shortFrom: number): Scale {
-  const finite = [...values].filter((value): value is number => Number.isFinite(value) && (!log || value! > 0));
+  const all = [...values];
+  const finite = all.filter((value): value is number => Number.isFinite(value) && (!log || value! > 0));
   let [low = log ? 1 : 0, high = 1] = extent(finite);
   const common = {labelArrow: "none", grid, tickSize: 3} as const;
   if (log) {
-    // Six powers of ten are enough to show that something has all but vanished.
-    [low, high] = [Math.max(low, high / 1e6) / 1.1, high * 1.1];
+    // A stock that dies out must not seem to level off at its last count, so the axis then runs far down and says so.
+    const isCut = all.some((value) => value != null && value < high / WIDEST_LOG_RANGE);
+    [low, high] = [(isCut ? high / WIDEST_LOG_RANGE : low) / 1.1, high * 1.1];
     const scale = {type: "log", domain: [low, high], clamp: true, ticks: logTicks(low, high, count)} as const;
-    return {...common, ...scale, label: `${label} (log scale)`.trim(), tickFormat: tickFormat(high, shortFrom)};
+    return {
+      ...common,
+      ...scale,
+      label: `${label} (log scale${isCut ? ", with 0 at its foot" : ""})`.trim(),
+      tickFormat: tickFormat(high, shortFrom)
+    };
   }
   if (zero) [low, high] = [Math.min(0, low), Math.max(0, high)];
   if (high - low <= 1e-4 * Math.abs(high))

@@ -68,6 +68,12 @@ function appendLine(
   // With no gutter, each label stands above its row.
   const headroom = gutter ? 0 : LINE_HEIGHT + 3;
   const step = LINE_HEIGHT * (max(labels, (lines) => lines.length) ?? 1) + headroom + 6;
+  // Labels first, so that a tooltip covers them.
+  labels.forEach((lines, row) => {
+    const y = plotTop + ROW_MARGINS.marginTop + (row + 0.5) * step - (lines.length * LINE_HEIGHT) / 2;
+    const anchor = gutter ? "end" : undefined;
+    appendLines(svg, lines, gutter || indent, y - headroom / 2, {"text-anchor": anchor, "data-mark": "row"});
+  });
   let tallest = 0;
   panels.forEach((panel, column) => {
     const left = (rows ? gutter : 0) + column * (width + COLUMN_GAP);
@@ -83,11 +89,6 @@ function appendLine(
     appendPlot(svg, view, options, left, plotTop);
     tallest = Math.max(tallest, options.height!);
   });
-  labels.forEach((lines, row) => {
-    const y = plotTop + ROW_MARGINS.marginTop + (row + 0.5) * step - (lines.length * LINE_HEIGHT) / 2;
-    const anchor = gutter ? "end" : undefined;
-    appendLines(svg, lines, gutter || indent, y - headroom / 2, {"text-anchor": anchor, "data-mark": "row"});
-  });
   return plotTop - top + tallest;
 }
 
@@ -101,7 +102,7 @@ export function figure(view: View, options: FigureOptions): SVGSVGElement {
   );
   const isCramped = width < WIDEST_PHONE && (labelWidth ?? 0) > width / 4;
   const gutter = isCramped ? 0 : Math.ceil(Math.min(labelWidth ?? 0, width / 3));
-  const minPanelWidth = isCramped ? width : (options.minPanelWidth ?? (gutter ? 135 : 280));
+  const minPanelWidth = isCramped ? width : (options.minPanelWidth ?? (gutter ? 135 : 260));
   const runs = runsOf(panels);
   const longestRun = max(runs, (run) => run.length) ?? 1;
   const room = Math.floor((width - gutter + COLUMN_GAP) / (minPanelWidth + COLUMN_GAP));

@@ -24,7 +24,7 @@ const MEANINGS: Meaning[] = [
   {pattern: /^K$/, kind: "count", name: "Carrying capacity, K", symbol: "K"},
   {pattern: /^target$/, kind: "count", name: "Target abundance", symbol: "Target"},
   {pattern: /^share$/, kind: "other", name: "Share of K", symbol: "Share"},
-  {pattern: /^missing-share$/, kind: "depletion", name: "Share missing from the catches", symbol: "Missing share"},
+  {pattern: /^missing-share$/, kind: "other", name: "Share missing from the catches", symbol: "Missing share"},
   {pattern: /^Nmin$/, kind: "count", name: "Lowest abundance", symbol: "Nmin"},
   {pattern: /^Nmin\/K$/, kind: "depletion", name: "Lowest abundance ÷ K", symbol: "Nmin/K"},
   {pattern: /^N(-?\d+)$/, kind: "count", name: "Abundance in $1", symbol: "N$1"},

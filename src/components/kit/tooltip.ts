@@ -16,5 +16,7 @@ export function tooltip<Datum>(view: View, data: Datum[], {x, y, text, along}: T
   const pointer = along === "x" ? Plot.pointerX : along === "y" ? Plot.pointerY : Plot.pointer;
   // Plot's own background is set by the style sheet that nesting removes.
   const style = {fill: "var(--plot-background, var(--theme-background, Canvas))", fontSize: 11, lineWidth: 24};
-  return Plot.tip(data, pointer({x, y, title: text, ...style}));
+  const tip = Plot.tip(data, pointer({x, y, title: text, className: "tooltip", ...style}));
+  // Plot redraws a tip at each move, which would bring back the label that ARIA forbids.
+  return Object.assign(tip, {ariaLabel: null});
 }

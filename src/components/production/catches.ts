@@ -21,7 +21,7 @@ import {
 import type {Report} from "../report.js";
 import {distinct} from "./distinct.js";
 import {projectionLine} from "./marks.js";
-import {baseOf, inputOf, inputsOf, namesIn} from "./report.js";
+import {baseOf, hasFutureCatches, inputOf, inputsOf, namesIn} from "./report.js";
 import {centralValue} from "./values.js";
 
 type Catch = {year: number; value: number};
@@ -57,9 +57,13 @@ function removals(report: Report, scenario: string, name: string): Catch[] {
   return byYear(series.rows.map(({year, value}) => ({year, value: value * factor})));
 }
 
-function factorSentence(report: Report, scenarios: string[]): string {
-  const hasFactors = inputsOf(report, scenarios).some(({catches}) => catches.some(({times}) => times.length));
-  return hasFactors ? " Catch factors are applied, at the posterior median for one with a prior." : "";
+function catchSentences(report: Report, scenarios: string[]): string {
+  const inputs = inputsOf(report, scenarios);
+  const hasFactors = inputs.some(({catches}) => catches.some(({times}) => times.length));
+  return (
+    (hasFactors ? " Catch factors are applied, at the posterior median for one with a prior." : "") +
+    (inputs.some(hasFutureCatches) ? " Future catches, after the dashed line, are in the totals." : "")
+  );
 }
 
 const totalOf = (rows: Catch[]) => sum(rows, ({value}) => value);
@@ -97,7 +101,7 @@ function barFigure(
       })
     };
   });
-  return figure(view, {label, panels, panelHeight: 170, minPanelWidth: 260});
+  return figure(view, {label, panels, panelHeight: 170});
 }
 
 function historiesIn(report: Report, view: View): History[] {
@@ -124,7 +128,7 @@ export const catches: FigureExhibit = {
   applies: (report) => catchNames(report).length > 0,
   subjects: catchNames,
   caption: (report, {scenarios: [scenario]}) =>
-    `Catches by year and source. Each panel has its own scale, and its total in its title.${factorSentence(report, [scenario])}` +
+    `Catches by year and source. Each panel has its own scale, and its total in its title.${catchSentences(report, [scenario])}` +
     scenarioSentence(report, scenario),
   describe: (report, view) =>
     historiesIn(report, view)
@@ -186,7 +190,7 @@ export const catchDifferences: FigureExhibit = {
   applies: (report) => differencesIn(report, {scenarios: scenarioNames(report)} as View).length > 0,
   subjects: catchNames,
   caption: (report, view) =>
-    `Each other catch hypothesis less the base case’s catches, with the net change in its title.${factorSentence(report, view.scenarios)}`,
+    `Each other catch hypothesis less the base case’s catches, with the net change in its title.${catchSentences(report, view.scenarios)}`,
   describe: (report, view) =>
     differencesIn(report, view)
       .map(({title}) => `${title}.`)

@@ -27,9 +27,14 @@ export function status(report: Report): StockStatus[] {
   }));
 }
 
+/** Unlike a probability, a share of K loses nothing by rounding to 100%. */
+function formatDepletion(share: number): string {
+  return formatPercent(share >= 0.995 ? Math.round(100 * share) / 100 : share);
+}
+
 function shareOf({depletion}: StockStatus): string {
-  const interval = formatRange(formatPercent(depletion.p05), formatPercent(depletion.p95));
-  return formatPercent(depletion.estimate) + (depletion.p05 === depletion.p95 ? "" : ` (${interval})`);
+  const interval = formatRange(formatDepletion(depletion.p05), formatDepletion(depletion.p95));
+  return formatDepletion(depletion.estimate) + (depletion.p05 === depletion.p95 ? "" : ` (${interval})`);
 }
 
 function tellStock(report: Report, one: StockStatus): string {
@@ -61,9 +66,9 @@ function tellScenarios(report: Report, stocks: StockStatus[]): string {
     return {stock, count: medians.length, low, high};
   });
   const {stock, count, low, high} = greatest(ranges, ({low, high}) => high - low)!;
-  if (formatPercent(low) === formatPercent(high)) return "";
+  if (formatDepletion(low) === formatDepletion(high)) return "";
   const which = count < report.assessment.scenarios.length ? " that have it" : "";
-  return `Across the ${count} scenarios${which}, the median for ${stock} runs from ${formatPercent(low)} to ${formatPercent(high)}.`;
+  return `Across the ${count} scenarios${which}, the median for ${stock} runs from ${formatDepletion(low)} to ${formatDepletion(high)}.`;
 }
 
 export function finding(report: Report): {text: string; exhibit: string} {

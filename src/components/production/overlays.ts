@@ -94,7 +94,7 @@ function overlay({measure, what, usual, allowed, ...exhibit}: Overlay): FigureEx
     ...exhibit,
     kind: "figure",
     subjects: (report) => namesIn(report, allowed),
-    caption: (report, view) => `${what}, as medians.${projectionSentence(report, view.scenarios)}`,
+    caption: (report, view) => `${what}. Lines are medians.${projectionSentence(report, view.scenarios)}`,
     describe: (report, view) =>
       shownIn(report, view)
         .map(({name, scenarios}) => {

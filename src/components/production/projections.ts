@@ -39,7 +39,7 @@ export const projections: TableExhibit = {
           ].map((text) => ({text}))
         }))
       ]),
-      notes: [`${bearerNote(report, scenario)} Probabilities are shares of the posterior draws.`],
+      notes: [`${bearerNote(report, scenario)} A stock that has reached 0.9 K may have fallen back since.`],
       data: rows.map((row) => ({
         scenario,
         stock: row.stock,

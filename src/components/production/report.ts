@@ -51,6 +51,10 @@ export const stocksAndPartsOf = (input: ProductionInput): {name: string}[] =>
   input.stocks.flatMap((stock) => [stock, ...stock.parts]);
 export const populationsOf = (input: ProductionInput): {name: string}[] => [...stocksAndPartsOf(input), ...input.pools];
 
+export function hasFutureCatches({catches, years}: ProductionInput): boolean {
+  return catches.some(({rows}) => rows.some(({year, value}) => year > years.present && value > 0));
+}
+
 export function populationTitle(report: Report, scenario: string, name: string): string {
   const {stocks, pools} = inputOf(report, scenario);
   const whole = stocks.find(({parts}) => parts.some((part) => part.name === name));

@@ -19,6 +19,7 @@ import {
 import type {Report} from "../report.js";
 import {band, BAND_OPACITY, bandKey, level, medianLine, observedMarks, projectionLine, spanOf} from "./marks.js";
 import {
+  hasFutureCatches,
   inputOf,
   inputsOf,
   namesIn,
@@ -47,12 +48,15 @@ function targetsOf(report: Report, scenario: string, name: string): {year: numbe
   });
 }
 
-/** Stocks and parts, and any pool whose abundance was estimated or that is asked for. */
+/** Stocks, parts that have a share, and any pool whose abundance was estimated or that is asked for. */
 function shownIn(report: Report, view: View): string[] {
   const [scenario] = view.scenarios;
   const input = inputOf(report, scenario);
   const pools = input.pools.filter(({name}) => view.only || estimatesOf(report, scenario, name).length);
-  return selected(view, [...stocksAndPartsOf(input), ...pools]).map(({name}) => name);
+  const isPresent = (name: string) => trajectoryOf(report, scenario, name).some(({p95}) => p95 > 0);
+  return selected(view, [...stocksAndPartsOf(input), ...pools])
+    .map(({name}) => name)
+    .filter(isPresent);
 }
 
 function envelopePanel(
@@ -118,9 +122,7 @@ function envelopeLegend(report: Report, shown: {scenario: string; name: string}[
 export function projectionSentence(report: Report, scenarios: string[]): string {
   const inputs = inputsOf(report, scenarios).filter(({years}) => years.present < years.last);
   if (!inputs.length) return "";
-  const caught = inputs.filter(({catches, years}) =>
-    catches.some(({rows}) => rows.some(({year, value}) => year > years.present && value > 0))
-  );
+  const caught = inputs.filter(hasFutureCatches);
   const catches = !caught.length
     ? "no catch"
     : inputs.length > 1
@@ -203,6 +205,11 @@ export const scenarioEnvelopes: FigureExhibit = {
       const title = `${isOneStock ? "" : `${name}: `}${scenarioLabel(report, scenario)}`;
       return {...envelopePanel(report, view, scenario, name, false, highs), title, group: name};
     });
-    return figure(view, {label: "Abundance in each scenario", legend: envelopeLegend(report, pairs), panels});
+    return figure(view, {
+      label: "Abundance in each scenario",
+      legend: envelopeLegend(report, pairs),
+      panels,
+      minPanelWidth: 210
+    });
   }
 };

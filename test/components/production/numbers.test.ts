@@ -8,8 +8,16 @@ import {failOnWarnings, linesOf, oddReports, readPanel, show, textsOf} from "../
 
 failOnWarnings();
 
-let fixed, everything, unobserved;
-beforeAll(async () => void ({fixed, everything, unobserved} = await oddReports(["fixed", "everything", "unobserved"])));
+let fixed, everything, unobserved, vanishing;
+beforeAll(
+  async () =>
+    void ({fixed, everything, unobserved, vanishing} = await oddReports([
+      "fixed",
+      "everything",
+      "unobserved",
+      "vanishing"
+    ]))
+);
 
 const rounded = (points) => points.map((point) => point.map((value) => Math.round(value) + 0));
 
@@ -179,4 +187,11 @@ test("with no observations, the finding says so and only the equations in use ar
     "Growth of a stock",
     "Backwards method"
   ]);
+});
+
+test("on a log scale, a stock that dies out falls below one whale, and an absent part is not drawn", () => {
+  const {output} = show(vanishing, "log-trajectories");
+  expect(textsOf(output, "[data-mark=title]")).toEqual(["A", "all, part of A"]);
+  expect(textsOf(output, '[data-mark="y-axis label"]')[0]).toBe("Whales (log scale, with 0 at its foot)");
+  expect(Number(textsOf(output, '[data-mark="y-axis tick label"] text')[0])).toBeLessThan(1);
 });

@@ -99,7 +99,7 @@ test("the same figure gives the same bytes", () => {
 
 test("tooltips are added only to an interactive view", () => {
   const tips = (interactive) =>
-    show(reports.ring, "trajectories", {interactive}).output.querySelectorAll("[data-mark=tip]").length;
+    show(reports.ring, "trajectories", {interactive}).output.querySelectorAll(".tooltip").length;
   expect([tips(false), tips(true)]).toEqual([0, 7]);
 });
 

@@ -1,4 +1,3 @@
-import {tmpdir} from "node:os";
 import {join} from "node:path";
 import {parseHTML} from "linkedom";
 import {afterEach, beforeEach, expect, vi} from "vitest";
@@ -9,11 +8,8 @@ import {presentationOf} from "../../../src/components/presentation.js";
 import {root, scratchFolder} from "../../support/command.js";
 import {writeOddAssessments} from "./odd-assessments.js";
 
-// Fits are keyed by the engine's code and their input, so test files can safely share them.
-const cache = join(tmpdir(), "rorqual-test-exhibit-fits");
-
 async function reportsOf(assessments, data) {
-  const results = await fitAssessments(assessments, {data, cache, workers: 1});
+  const results = await fitAssessments(assessments, {data, workers: 1});
   return Object.fromEntries(results.map((result) => [result.assessment.id, toReport(result)]));
 }
 
