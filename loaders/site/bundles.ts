@@ -10,6 +10,8 @@ export const SCRIPTS_FOLDER = "_rorqual";
 const ENTRIES = {
   report: "src/components/page/report-page.ts",
   changes: "src/components/page/changes.ts",
+  "what-if": "src/components/page/what-if.ts",
+  worker: "loaders/fit/browser-worker.ts",
   style: "src/style.css"
 };
 

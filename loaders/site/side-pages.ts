@@ -1,12 +1,14 @@
 import type {AssessmentChanges} from "../../src/components/changes/changes.js";
 import {changesElement} from "../../src/components/page/changes.js";
 import {builder} from "../../src/components/page/dom.js";
+import {hasWhatIf} from "../../src/what-if/offer.js";
 import type {AssessmentResult} from "../fit/results.js";
+import {whatIfSetup} from "../write/what-if.js";
 import type {Bundles} from "./bundles.js";
 import {emptyDocument, markupOf} from "./markup.js";
 import type {SidePage} from "./members.js";
 import {PRINT_WIDTH} from "./notebook/scope.js";
-import {type PageContent, scriptUrl} from "./pages.js";
+import {type PageContent, REPORT_DATA_URL, scriptUrl} from "./pages.js";
 import {codeBlock} from "./report/page.js";
 
 export interface SideContext {
@@ -20,7 +22,7 @@ export interface SideContext {
 
 /** The pages that an assessment has besides its report. */
 export async function sidePagesOf(context: SideContext): Promise<(SidePage & PageContent)[]> {
-  return [...changesPage(context)];
+  return [...(await whatIfPage(context)), ...changesPage(context)];
 }
 
 function heading({result}: SideContext, label: string): {label: string; title: string; markup: string} {
@@ -32,6 +34,17 @@ function heading({result}: SideContext, label: string): {label: string; title: s
     title: `${label}: ${title}`,
     markup: markupOf(h("header", {class: "masthead"}, h("h1", {}, label), back))
   };
+}
+
+async function whatIfPage(context: SideContext): Promise<(SidePage & PageContent)[]> {
+  const {result, folder, results, bundles} = context;
+  if (!hasWhatIf(result.assessment)) return [];
+  const {markup, ...names} = heading(context, "What if");
+  const urls = [REPORT_DATA_URL, `FileAttachment("./what-if.json").href`, scriptUrl(bundles, "worker")];
+  const cell = codeBlock(`(await import(${scriptUrl(bundles, "what-if")})).whatIfElement(${urls.join(", ")})`);
+  const data = await whatIfSetup(folder, result, results);
+  const invitation = "What if? Change a setting and refit";
+  return [{...names, name: "what-if", invitation, entry: "what-if", markdown: `${markup}\n\n${cell}`, data}];
 }
 
 function changesPage(context: SideContext): (SidePage & PageContent)[] {

@@ -7,6 +7,7 @@ import type {Assessment} from "../../src/engine/assessment.js";
 import {compareWithPrevious} from "../changes/index.js";
 import type {Log} from "../cli/log.js";
 
+import {allOrFaults} from "../errors.js";
 import {fitAssessments} from "../fit/assessments.js";
 import type {AssessmentResult} from "../fit/results.js";
 import {packageRoot} from "../package.js";
@@ -14,7 +15,6 @@ import {readDataFolder} from "../read/index.js";
 import {type Files, textOf} from "./archive.js";
 import {browserBundles, SCRIPTS_FOLDER} from "./bundles.js";
 import {owningFolder} from "./cleanup.js";
-import {allOrFaults} from "./faults.js";
 import {type Framework, mendPage, openFramework} from "./framework.js";
 import {PAGE, REPORT_DATA, type ReportPage} from "./members.js";
 import {searchEntries, type SiteReport} from "./navigation.js";

@@ -98,6 +98,19 @@ test("tables and figures are numbered apart, in order, and references reach forw
   expect([...body.querySelectorAll("h1")].map((h) => h.textContent)).toEqual(["Mine"]);
 });
 
+test("an exhibit with nothing to show, and references to it, are marked and warned of", async () => {
+  const {body, warnings, numbers} = await compose(
+    "${exhibit('recovery', {id: 'a'})}\n\nSee ${ref('a')} and\n${ref('projections')}."
+  );
+  expect(numbers).toEqual([]);
+  expect(body.textContent).toMatch(/See \[not shown for these data\] and\s\[not shown for these data\]\./);
+  expect(warnings.map((warning) => warning.split(" has nothing")[0])).toEqual([
+    'report.md:1: "a"',
+    'report.md:3: "a"',
+    'report.md:4: "projections"'
+  ]);
+});
+
 test("only interactive cells, with those that they need and feed, run in the browser", async () => {
   const {live, imports, warnings, body} = await compose(FULL_NOTEBOOK);
   expect([...live].map(({source}) => /chosen|canvas/.test(source))).toEqual(Array(6).fill(true));

@@ -16,7 +16,7 @@ export function fillCells(document: Document, notebook: Notebook, shown: Shown[]
     // Plot numbers its ids from one, here and again in the browser.
     const markup = (shown[index] ?? "").replace(/\bplot-(?=(clip|marker)-\d)/g, "built-");
     marker.append(...parseNodes(document, markup));
-    for (const element of marker.querySelectorAll("[data-placement], [data-ref]")) {
+    for (const element of marker.querySelectorAll("[data-placement], [data-ref], [data-absent]")) {
       element.setAttribute("data-line", String(cell.line));
     }
     for (const group of marker.querySelectorAll("g[aria-label]:not([role])")) group.setAttribute("role", "group");
@@ -44,7 +44,7 @@ export function addDefaults(body: HTMLElement, {report, presentation}: Subject):
   const document = body.ownerDocument;
   const h = builder(document);
   const placements = () => [...body.querySelectorAll("[data-placement]")].map(placementOf);
-  if (!body.querySelector("[data-finding]") && !placements().some(({name}) => name)) {
+  if (!body.querySelector("[data-finding], [data-absent]") && !placements().some(({name}) => name)) {
     body.prepend(h("div", {"data-finding": true}));
     if (!body.querySelector("[data-rest]")) body.append(h("div", {"data-rest": "[]"}));
   }

@@ -10,7 +10,7 @@ import {openScope, type Subject} from "../notebook/scope.js";
 import {addDefaults, fillCells} from "./body.js";
 import {resolveFiles} from "./files.js";
 import {masthead, warningsBox} from "./masthead.js";
-import {numberExhibits} from "./numbering.js";
+import {numberExhibits, settleAbsent} from "./numbering.js";
 import {provenance} from "./provenance.js";
 
 /** A report with its prose complete and its exhibits numbered, but with the standard exhibits still to be drawn. */
@@ -45,6 +45,7 @@ export async function composeReport(notebook: Notebook, subject: Subject): Promi
   addDefaults(body, subject);
   body.prepend(masthead(document, report, title), ...warningsBox(document, report));
   body.append(...provenance(document, report));
+  const absent = settleAbsent(body, subject);
   // A cell that failed placed nothing, and the references to what it would have placed are not at fault.
   const numbers = numberExhibits(body, notebook.text, faults.length > 0 ? [] : faults);
   if (faults.length > 0) {
@@ -59,8 +60,11 @@ export async function composeReport(notebook: Notebook, subject: Subject): Promi
     numbers,
     live,
     imports: Object.keys(scope.calls).filter((name) => used.has(name) && !defined.has(name)),
-    warnings: cells
-      .filter((_, i) => shown[i] === null)
-      .map(({line}) => `${NOTEBOOK_FILE}:${line}: This cell needs a browser, so it is left out of the exports.`)
+    warnings: [
+      ...absent.map(({line, id}) => `${NOTEBOOK_FILE}:${line}: "${id}" has nothing to show for these data.`),
+      ...cells
+        .filter((_, i) => shown[i] === null)
+        .map(({line}) => `${NOTEBOOK_FILE}:${line}: This cell needs a browser, so it is left out of the exports.`)
+    ]
   };
 }

@@ -1,6 +1,7 @@
 import {suggestNames} from "../../../src/components/page/names.js";
-import {KIND_NAMES, type Numbered, placementOf, showNumber} from "../../../src/components/page/placement.js";
+import {ABSENT, KIND_NAMES, type Numbered, placementOf, showNumber} from "../../../src/components/page/placement.js";
 import {lineOf, type NotebookFault} from "../notebook/notebook.js";
+import type {Subject} from "../notebook/scope.js";
 
 function unique(name: string, taken: (candidate: string) => boolean): string {
   let candidate = name;
@@ -57,4 +58,22 @@ export function numberExhibits(body: HTMLElement, source: string, faults: Notebo
   }
   for (const element of body.querySelectorAll("[data-line]")) element.removeAttribute("data-line");
   return numbers;
+}
+
+/**
+ * Settles the references to exhibits that have nothing to show, and lists each such call. They are
+ * not errors, since a report must still build when, say, the assessment that it is compared with is absent.
+ */
+export function settleAbsent(body: HTMLElement, {report, presentation}: Subject): {line: number; id: string}[] {
+  const placed = [...body.querySelectorAll("[data-placement]")].map((element) => placementOf(element).id);
+  const absent = [
+    ...presentation.exhibits.filter((exhibit) => !exhibit.applies(report)).map(({name}) => name),
+    ...[...body.querySelectorAll("[data-absent]")].map((element) => element.getAttribute("data-absent"))
+  ];
+  return [...body.querySelectorAll("[data-ref], [data-absent]")].flatMap((element) => {
+    const id = element.getAttribute("data-ref") ?? element.getAttribute("data-absent")!;
+    if (!absent.includes(id) || placed.includes(id)) return [];
+    if (element.hasAttribute("data-ref")) element.replaceWith(ABSENT);
+    return [{line: Number(element.getAttribute("data-line")), id}];
+  });
 }

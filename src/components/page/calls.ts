@@ -9,7 +9,7 @@ import {describeImage} from "./draw.js";
 import {LIBRARIES} from "./libraries.js";
 import {mathsElement} from "./maths.js";
 import {CallError, checkOptions, knownName, listOf} from "./names.js";
-import {type ExhibitOptions, place, placementElement} from "./placement.js";
+import {ABSENT, type ExhibitOptions, place, placementElement} from "./placement.js";
 import {formatPlain, quotingCalls} from "./quote.js";
 import {tableElement} from "./table.js";
 
@@ -38,8 +38,11 @@ export function notebookCalls(context: CallContext): Record<string, unknown> {
 
   return {
     ...quotingCalls(report),
-    exhibit: (name: string, options: ExhibitOptions = {}) =>
-      placementElement(document, place(report, presentation, name, options)),
+    exhibit(name: string, options: ExhibitOptions = {}) {
+      const placement = place(report, presentation, name, options);
+      if (placement) return placementElement(document, placement);
+      return h("span", {class: "exhibit-empty", "data-absent": options.id ?? name}, `${name} ${ABSENT}`);
+    },
     finding: () => h("div", {"data-finding": true}),
     rest(options: {except?: string | string[]} = {}) {
       const known = presentation.exhibits.map(({name}) => name);

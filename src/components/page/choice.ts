@@ -35,7 +35,7 @@ export function choiceControl(report: Report, initial: Choice, changed: (choice:
     h("input", {type: "checkbox", name: "compare", value: name, checked: initial.compare.includes(name)})
   );
   const count = h("span");
-  const caution = h("a", {class: "scenario-warnings", href: `#${WARNINGS_ANCHOR}`});
+  const caution = h("a", {class: "scenario-warnings"});
   const swatches = h("span", {class: "swatches"});
   const swatch = (name: string): HTMLElement =>
     h("span", {class: "swatch", style: `background:${scenarioColor(report, name)}`});
@@ -46,6 +46,7 @@ export function choiceControl(report: Report, initial: Choice, changed: (choice:
     swatches.replaceChildren(...ticked().map(swatch));
     const {warnings} = report.results[select.value];
     caution.hidden = warnings.length === 0;
+    if (!caution.hidden) caution.href = `#${WARNINGS_ANCHOR}`;
     caution.title = warnings.join("\n");
     caution.setAttribute("aria-label", countOf(warnings.length, "warning"));
     caution.replaceChildren("⚠\uFE0E", h("span", {}, ` ${countOf(warnings.length, "warning")}`));

@@ -39,6 +39,9 @@ export interface Choice {
 
 export const KIND_NAMES = {table: "Table", figure: "Figure"};
 
+/** What stands for an exhibit that has nothing to show, and for a reference to it. */
+export const ABSENT = "[not shown for these data]";
+
 export const WARNINGS_ANCHOR = "report-warnings";
 
 export function defaultChoice(report: Report, presentation: Presentation): Choice {
@@ -49,15 +52,17 @@ export function exhibitNamed(presentation: Presentation, name: string | undefine
   return presentation.exhibits.find((exhibit) => exhibit.name === name);
 }
 
-/** Checks every name in an author's call. */
-export function place(report: Report, presentation: Presentation, name: string, options: ExhibitOptions): Placement {
+/** Checks every name in an author's call. It gives null for a standard exhibit that has nothing to show here. */
+export function place(
+  report: Report,
+  presentation: Presentation,
+  name: string,
+  options: ExhibitOptions
+): Placement | null {
   const {scenarios, only, caption, id} = checkOptions(options, ["scenarios", "only", "caption", "id"]);
-  const exhibit = exhibitNamed(presentation, name);
-  if (!exhibit?.applies(report)) {
-    const usable = presentation.exhibits.filter((other) => other.applies(report)).map((other) => other.name);
-    if (!exhibit) knownName(name, usable, "table or figure");
-    throw new CallError(`This assessment has nothing for "${name}" to show.`, "Remove the call.", name);
-  }
+  const usable = presentation.exhibits.filter((other) => other.applies(report)).map((other) => other.name);
+  if (!usable.includes(name) && exhibitNamed(presentation, name)) return null;
+  const exhibit = exhibitNamed(presentation, knownName(name, usable, "table or figure"))!;
   const checked = (names: string | string[] | undefined, known: string[], what: string): string[] | undefined => {
     if (names === undefined) return undefined;
     if (listOf(names).length === 0) throw new CallError(`The list of each ${what} is empty.`, "Fill it or remove it.");

@@ -10,7 +10,7 @@ import {fetchBytes, readArrow, unpackReport} from "./data.js";
 import {saveCsv} from "./download.js";
 import {LIBRARY_GLOBALS} from "./libraries.js";
 import {mountExhibit, type MountedExhibit, type PageContext} from "./mounted-exhibit.js";
-import {type Choice, defaultChoice, type Numbered, showNumber} from "./placement.js";
+import {ABSENT, type Choice, defaultChoice, type Numbered, showNumber} from "./placement.js";
 import {followScrolling, nearViewport} from "./scrolling.js";
 
 /** Brings a report's page to life, and returns a way for the author's interactive cells to get each name they use. */
@@ -96,7 +96,7 @@ function drawExhibits(main: HTMLElement, context: PageContext, choice: () => Cho
       .sort((a, b) => distance(a) - distance(b));
     for (const link of main.querySelectorAll<HTMLAnchorElement>("a[data-ref]:empty")) {
       const number = context.numbers.find(({id}) => id === link.dataset.ref);
-      link.append(number?.label ?? link.dataset.ref!);
+      link.append(number?.label ?? ABSENT);
       if (number) link.href = `#${number.anchor}`;
     }
   }
