@@ -78,7 +78,7 @@ export async function buildSite(data: string, options: SiteOptions): Promise<Fil
         return {segment, result, page, sidePages};
       })
     );
-    reports.forEach(({page}, i) => page.warnings.forEach((warning) => log.warn(join(folders[i], warning))));
+    reports.forEach(({page}, i) => page.warnings.forEach((warning) => log.warn(join(folders[i], sep) + warning)));
 
     log.progress("Building the pages");
     const removed = changes.filter(({status}) => status === "removed").map(({title}) => title);

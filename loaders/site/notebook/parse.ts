@@ -86,7 +86,7 @@ export async function parseNotebook(source: string, folder: string): Promise<Not
     fence: collectCell(rules.fence, false),
     placeholder: collectCell(rules.placeholder, true)
   });
-  const environment: Environment = {code: [], path: "/report", currentLine: 0};
+  const environment: Environment = {code: [], path: "/assessment/report", currentLine: 0};
   const tokens: Token[] = md.parse(joinDisplayedMaths(content), environment);
   const firstLine = text.split("\n").length - content.split("\n").length + 1;
   let line = firstLine;
@@ -106,5 +106,5 @@ function syntaxFault(escapedMessage: string, cellLine: number): NotebookFault {
     .join("");
   const [position = "", line = 1] = / \((\d+):\d+\)$/.exec(message) ?? [];
   const problem = `${message.slice(0, message.length - position.length)}.`;
-  return {line: cellLine + Number(line) - 1, problem, mend: "Mend the JavaScript; names of results go in quotes."};
+  return {line: cellLine + Number(line) - 1, problem, mend: "Mend the JavaScript. Names go in quotes."};
 }
