@@ -43,20 +43,23 @@ export function plainProjection(input: ProductionInput, draw: Draw, K: number[],
 
   const catches = input.catches.map(({name, of, rows, times}) => {
     const factor = times.reduce((product, each, i) => product * value(each, `times:${name}:${i + 1}`), 1);
-    return {of, amounts: new Map(rows.map((row) => [row.year, row.value * factor]))};
+    const amounts = new Array<number>(input.years.last - input.years.first + 1).fill(0);
+    for (const row of rows) amounts[row.year - input.years.first] = row.value * factor;
+    return {exposure: weights(of), amounts};
   });
-  for (let year = input.years.first; year < until; year++) {
-    const now = year - input.years.first;
-    const next = parts.map(({stock, r, mu, N}, p) => {
-      const depletion = abundance(input.stocks[stock].name, year) / K[stock];
-      let taken = 0;
-      for (const {of, amounts} of catches) {
-        const exposed = weights(of)[p] * N[now];
-        if (exposed > 0 && amounts.has(year)) taken += (amounts.get(year)! * exposed) / abundance(of, year);
-      }
-      return Math.max(0, N[now] + r * N[now] * (1 - Math.pow(depletion, mu)) - taken);
-    });
-    parts.forEach(({N}, p) => N.push(next[p]));
+  for (let now = 0; now < until - input.years.first; now++) {
+    for (const {stock, r, mu, N} of parts) {
+      let whole = 0;
+      for (const other of parts) if (other.stock === stock) whole += other.N[now];
+      N.push(N[now] + r * N[now] * (1 - Math.pow(whole / K[stock], mu)));
+    }
+    for (const {exposure, amounts} of catches) {
+      let pool = 0;
+      for (let p = 0; p < parts.length; p++) pool += exposure[p] * parts[p].N[now];
+      for (let p = 0; p < parts.length && pool > 0; p++)
+        parts[p].N[now + 1] -= (amounts[now] * exposure[p] * parts[p].N[now]) / pool;
+    }
+    for (const {N} of parts) N[now + 1] = Math.max(0, N[now + 1]);
   }
   return {abundance, survives: parts.every(({N}) => N[0] === 0 || N.at(-1)! > 0)};
 }
@@ -70,8 +73,10 @@ export function nestedBisection(input: ProductionInput, draw: Draw, steps = 50):
     anchor.kind === "target" ? [{...anchor, s, wanted: draw[`${name}:target`]}] : []
   );
   const until = Math.max(...targets.map(({year}) => year));
-  const miss = ({of, year, wanted}: (typeof targets)[number]) =>
-    plainProjection(input, draw, K, until).abundance(of, year) / wanted - 1;
+  function miss({s, of, year, wanted}: (typeof targets)[number]) {
+    const {abundance} = plainProjection(input, draw, K, until);
+    return abundance(input.stocks[s].name, year) > 0 ? abundance(of, year) / wanted - 1 : -1;
+  }
   function solve(level: number) {
     if (level < 0) return;
     let [low, high] = [Math.log(1e-3), Math.log(1e7)];

@@ -10,7 +10,7 @@ type Row = Omit<InfluenceRow, "scenario">;
 
 /**
  * Refits without each series. Its value is the largest relative move in the median of any stock's r, K or present
- * depletion, and it is flagged when one of those medians leaves the full fit's 90% interval.
+ * depletion, and it is flagged when, for one of those, each fit's median lies outside the other's 90% interval.
  */
 export async function influence(
   input: ProductionInput,
@@ -30,7 +30,7 @@ export async function influence(
       const moves = rows.map((row, i) => ({
         ...row,
         move: before[i].estimate === 0 ? 0 : row.estimate / before[i].estimate - 1,
-        outside: row.estimate < before[i].p05 || row.estimate > before[i].p95
+        outside: isOutside(row, before[i]) && isOutside(before[i], row)
       }));
       const outside = moves
         .filter((row) => row.outside)
@@ -43,7 +43,7 @@ export async function influence(
         "influence",
         name,
         largest,
-        outside.length > 0 && `Without it, medians leave their 90% intervals: ${outside.join("; ")}.`
+        outside.length > 0 && `Without it, the results move beyond their 90% intervals: ${outside.join("; ")}.`
       );
       const unmeasured = stocksLeftUnmeasured(input, others);
       const caveat =
@@ -54,6 +54,10 @@ export async function influence(
     })
   );
   return {findings: each.map(({finding}) => finding), rows: [...before, ...each.flatMap(({rows}) => rows)]};
+}
+
+function isOutside({estimate}: Row, {p05, p95}: Row): boolean {
+  return estimate < p05 || estimate > p95;
 }
 
 function headline({stocks, years}: ProductionInput, {summary, tables}: ProductionFit, without: string): Row[] {

@@ -65,7 +65,9 @@ export class Relaxation {
     const vigour = projector.memory.subarray(projector.at.vigour, projector.at.vigour + LANES);
     for (const {stock, abundance} of targets) {
       const borne = removals.filter(({group}) => group.some(({unit}) => units[unit].stock === stock));
-      const totals = borne.map(({amounts}) => amounts.reduce((total, amount) => total + amount, 0));
+      const totals = borne.map(({amounts}) =>
+        amounts.subarray(0, targetStep).reduce((total, amount) => total + amount, 0)
+      );
       for (const draw of draws) {
         const value = (slot: typeof abundance): number => valueOf(slot, records, draw * width);
         const taken = borne.reduce(

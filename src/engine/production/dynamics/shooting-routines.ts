@@ -68,16 +68,23 @@ export function aimRoutine(inputs: Inputs, aims: number): Routine {
   const write = (pair: Code, values: State[]): void =>
     values.flat().forEach((value, row) => routine.run(store(pair, states + row * ROW_BYTES, value)));
 
-  // A target counts its living members. Only when all are dead do their negative numbers count.
+  // A target counts its living members. If its own stock is dead, K is too low whatever the others add up to, so it
+  // counts only that stock's negative numbers.
   const measure = (isDue: (step: number) => Code): void =>
-    targets.forEach(({group, step}, i) =>
+    targets.forEach(({stock, group, step}, i) =>
       routine.when(isDue(step), () =>
         eachPair((pair, equations) => {
           const members = group.map(({unit}) => read(pair, unit));
-          const allDead = routine.keep(
-            greater(module.constant(TINY), members.map(([value]) => value).reduce(maximum, module.constant(0)))
-          );
-          const counted = members.map(([value]) => routine.keep(or(greater(value, module.constant(0)), allDead)));
+          const isOwn = group.map(({unit}) => units[unit].stock === stock);
+          const most = members
+            .filter((_, m) => isOwn[m])
+            .reduce((largest, [value]) => maximum(largest, value), module.constant(0));
+          const isAlive = routine.keep(greater(most, module.constant(0)));
+          const isDead = routine.keep(greater(module.constant(TINY), most));
+          const counted = members.map(([value], m) => {
+            const living = greater(value, module.constant(0));
+            return routine.keep(isOwn[m] ? or(living, isDead) : and(living, isAlive));
+          });
           for (let k = 0; k < size; k++) {
             const total = sum(group.map(({weight}, m) => and(counted[m], equations.scale(weight, members[m][k]))));
             routine.run(store(pair, aims + (i * size + k) * ROW_BYTES, total));
