@@ -1,0 +1,53 @@
+import {spawnSync} from "node:child_process";
+import {mkdtempSync, rmSync} from "node:fs";
+import {tmpdir} from "node:os";
+import {join} from "node:path";
+import {packageRoot} from "../../loaders/package.js";
+
+export const dataFolder = join(packageRoot, "data");
+const scratch = mkdtempSync(join(tmpdir(), "rorqual-bench-"));
+process.on("exit", () => rmSync(scratch, {recursive: true, force: true}));
+
+export const emptyFolder = () => mkdtempSync(join(scratch, "run-"));
+
+export function report(label: string, value: number | string, unit = ""): void {
+  const text =
+    typeof value === "number"
+      ? Number(value.toPrecision(3)).toLocaleString("en-US", {maximumFractionDigits: 6})
+      : value;
+  console.log(`  ${label.padEnd(66)}${text.padStart(10)} ${unit}`.trimEnd());
+}
+
+export function cpuSeconds<T>(work: () => T): {cpu: number; result: T} {
+  const before = process.cpuUsage();
+  const result = work();
+  const {user, system} = process.cpuUsage(before);
+  return {cpu: (user + system) / 1e6, result};
+}
+
+/** The middle one of several runs. */
+export function typical<T>(run: () => T, by: (result: T) => number, times = 3): T {
+  return Array.from({length: times}, run).sort((a, b) => by(a) - by(b))[times >> 1];
+}
+
+const TELL_USAGE = `import {isMainThread} from "node:worker_threads";
+if (isMainThread) process.on("exit", () => console.error("\\nusage " + JSON.stringify(process.resourceUsage())));`;
+
+/** Runs a script as a whole process. CPU time and memory cover its threads, but not processes that it starts. */
+export function timeProcess(script: string, args: string[], cwd = emptyFolder()) {
+  const started = performance.now();
+  const hook = `data:text/javascript,${encodeURIComponent(TELL_USAGE)}`;
+  const {status, stdout, stderr} = spawnSync(process.execPath, ["--import", hook, script, ...args], {
+    cwd,
+    encoding: "utf8"
+  });
+  const wall = (performance.now() - started) / 1000;
+  if (status !== 0) throw new Error(stderr);
+  const {userCPUTime, systemCPUTime, maxRSS} = JSON.parse([...stderr.matchAll(/^usage (.*)$/gm)].at(-1)![1]);
+  return {wall, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024, stdout, stderr};
+}
+
+/** The real command, by default with an empty cache. */
+export function timeCommand(args: string[], cwd?: string) {
+  return timeProcess(join(packageRoot, "loaders", "bin", "rorqual.js"), args, cwd);
+}

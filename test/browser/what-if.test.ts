@@ -1,0 +1,90 @@
+import {appendFileSync, cpSync} from "node:fs";
+import {join} from "node:path";
+import {csvParse} from "d3-dsv";
+import type {Page} from "playwright-core";
+import {beforeAll, expect, it} from "vitest";
+import {root, rorqual, scratchFolder} from "../support/command.js";
+import {accessibilityFaults, download, serve, shippedSite, visit} from "./support/site.js";
+
+let site: string;
+beforeAll(async () => {
+  site = await serve(await shippedSite());
+});
+
+const reaches = (page: Page, state: string) => page.waitForSelector(`.what-if[data-state="${state}"]`);
+const ownMedians = (page: Page) => page.locator(".what-if tbody tr td:nth-child(3)").allTextContents();
+const address = (id: string, changes: object) =>
+  `${site}${id}/what-if.html?${new URLSearchParams({changes: JSON.stringify(changes)})}`;
+
+it("a reader's changes are refitted, kept in the address, and give the command line's numbers", async () => {
+  const {page, problems} = await visit(`${site}stock-g/what-if.html`);
+  await reaches(page, "published");
+  await page.getByLabel("Start from").selectOption("sensitivity-4");
+  await page.getByLabel(/: r, upper bound$/).fill("0.06");
+  await page.getByLabel(/: Added yearly catch/).fill("150");
+  await page
+    .getByLabel(/: Factor$/)
+    .last()
+    .fill("1.3");
+  await page.getByRole("checkbox").last().uncheck();
+  await reaches(page, "fitted");
+  expect(await page.getByRole("status").textContent()).toMatch(/not part of the published assessment/);
+  expect(await page.locator(".what-if-result > svg").getAttribute("aria-label")).toMatch(/Published: .*Yours: /);
+
+  const folder = join(scratchFolder(), "stock-g");
+  cpSync(join(root, "data", "stock-g"), folder, {recursive: true});
+  appendFileSync(join(folder, "assessment.yaml"), (await page.locator("pre[data-scenario]").textContent())!);
+  const {status, stdout, stderr} = await rorqual(["run", folder, "--scenario", "what-if", "--format", "csv"]);
+  expect(status, stderr).toBe(0);
+  const inBrowser = csvParse(
+    (await download(page.getByRole("button", {name: /Download your summary/}))).bytes.toString()
+  );
+  const onCommandLine = csvParse(stdout);
+  expect(inBrowser.map(({quantity}) => quantity)).toEqual(onCommandLine.map(({quantity}) => quantity));
+  expect(Number(inBrowser.find(({quantity}) => quantity === "r")!.p95)).toBeLessThan(0.06);
+  // Another JavaScript engine may round a logarithm differently, and so resample other draws.
+  onCommandLine.forEach(({estimate, p05, p95}, i) =>
+    expect(Math.abs(Number(inBrowser[i].estimate) - Number(estimate))).toBeLessThanOrEqual(
+      0.05 * (Number(p95) - Number(p05))
+    )
+  );
+
+  await page.waitForURL(/ccamlr/);
+  const again = await visit(page.url());
+  await reaches(again.page, "fitted");
+  expect(await again.page.getByLabel(/: r, upper bound$/).inputValue()).toBe("0.06");
+  expect(await ownMedians(again.page)).toEqual(await ownMedians(page));
+  expect(await accessibilityFaults(page)).toEqual([]);
+  expect([...(await problems()), ...(await again.problems())]).toEqual([]);
+});
+
+it("an invalid or impossible setting gets a message in place of the last result", async () => {
+  const {page, problems} = await visit(address("stock-g", {stocks: {G: {mu: 3}}}));
+  await reaches(page, "fitted");
+  for (const [value, message] of [
+    ["-5", /min_abundance/],
+    ["500000", /rejects every draw/]
+  ] as const) {
+    await page.getByLabel(/: Minimum abundance$/).fill(value);
+    await reaches(page, "refused");
+    expect(await page.getByRole("status").textContent()).toMatch(message);
+    expect(new Set(await ownMedians(page))).toEqual(new Set(["–"]));
+  }
+  await page.getByRole("button", {name: "Reset"}).click();
+  await reaches(page, "published");
+  expect(await problems()).toEqual([]);
+});
+
+it("a long refit shows progress, and can be cancelled or overtaken", async () => {
+  const {page, problems} = await visit(address("stocks-e1-o-g", {sampling: {draws: 1_000_000}}));
+  await page.waitForSelector(".what-if progress[value]");
+  await page.getByRole("button", {name: "Cancel"}).click();
+  await reaches(page, "cancelled");
+  await page.getByRole("button", {name: "Refit"}).click();
+  await reaches(page, "fitting");
+  await page.getByRole("button", {name: "Reset"}).click();
+  await page.getByLabel("gamma: gamma, upper bound").fill("0.5");
+  await reaches(page, "fitted");
+  expect(await page.locator("pre[data-scenario]").textContent()).not.toMatch(/draws/);
+  expect(await problems()).toEqual([]);
+});
