@@ -15,5 +15,8 @@ export default {
   toc: false,
   pager: false,
   // The default holds the date of the build.
-  footer: null
+  footer: null,
+  // Framework would parse even empty ones, for every page.
+  head: null,
+  header: null
 };

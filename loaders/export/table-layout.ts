@@ -67,7 +67,8 @@ export function splitWideTable(table: Element): void {
   const parts = fill(room).map((columns) => {
     const part = table.cloneNode(true) as Element;
     for (const row of rowsIn(part)) {
-      if (row.matches(".row-heading")) row.firstElementChild!.setAttribute("colspan", String(columns.length + 1));
+      if (row.classList.contains("row-heading"))
+        row.firstElementChild!.setAttribute("colspan", String(columns.length + 1));
       else [...row.children].forEach((cell, i) => i === 0 || columns.includes(i) || cell.remove());
     }
     return part;

@@ -38,7 +38,7 @@ export async function browserBundles(store: Store): Promise<Bundles> {
 }
 
 async function bundle(): Promise<Uint8Array> {
-  const {build} = await import("esbuild");
+  const {build, stop} = await import("esbuild");
   const {resolve} = createRequire(join(packageRoot, "package.json"));
   const {outputFiles, metafile} = await build({
     absWorkingDir: packageRoot,
@@ -55,6 +55,8 @@ async function bundle(): Promise<Uint8Array> {
     metafile: true,
     write: false
   });
+  // Its process would hold its memory through the rest of the build.
+  await stop();
   const {outputs} = metafile;
   const entries = Object.entries(ENTRIES).map(([name, source]) => {
     const needed = new Set(Object.keys(outputs).filter((path) => outputs[path].entryPoint === source));

@@ -2,11 +2,10 @@ import {ATTACHMENTS_FOLDER} from "../../src/components/page/attachment.js";
 import {presentationOf} from "../../src/components/presentation.js";
 import {drawReport} from "../export/drawn.js";
 import {reportHtml} from "../export/html.js";
-import {reportDocx} from "../export/word/document.js";
 import type {AssessmentResult} from "../fit/results.js";
 import {toReport} from "../write/report.js";
 import type {Files} from "./archive.js";
-import {HTML_EXPORT, PAGE, type ReportPage, type SidePage, WORD_EXPORT} from "./members.js";
+import {HTML_EXPORT, PAGE, type ReportPage, type SidePage} from "./members.js";
 import type {Notebook} from "./notebook/notebook.js";
 import {composeReport} from "./report/compose.js";
 import {pageMarkdown} from "./report/page.js";
@@ -18,7 +17,7 @@ export interface DocumentJob {
   sidePages: SidePage[];
 }
 
-/** Runs an assessment's report once, and writes it in its three forms. */
+/** Runs an assessment's report once, and writes it as a page and as one file. */
 export async function documentArchive({result, notebook, sidePages}: DocumentJob): Promise<Files> {
   const report = toReport(result);
   const subject = {report, presentation: presentationOf(report), fits: result.fits};
@@ -35,8 +34,7 @@ export async function documentArchive({result, notebook, sidePages}: DocumentJob
   };
   const files: Files = new Map<string, string | Uint8Array>([
     [PAGE, JSON.stringify(page)],
-    [HTML_EXPORT, reportHtml(title, body)],
-    [WORD_EXPORT, await reportDocx(title, body)]
+    [HTML_EXPORT, reportHtml(title, body)]
   ]);
   for (const [name, contents] of Object.entries(notebook.attachments)) {
     files.set(`${ATTACHMENTS_FOLDER}/${name}`, Buffer.from(contents, "base64"));

@@ -1,11 +1,14 @@
 // Everything that leans on the inside of Observable Framework, which has no public API and expects a network.
 // Its version is pinned, and test/site/framework.test.ts guards these workarounds.
 import {mkdirSync} from "node:fs";
-import {join} from "node:path";
+import {cp, readdir, readFile} from "node:fs/promises";
+import {join, relative, sep} from "node:path";
 import {Writable} from "node:stream";
 import settings from "../../observablehq.config.js";
 import {Failure} from "../errors.js";
 import {packageRoot} from "../package.js";
+import {writeFiles} from "../write/files.js";
+import type {Files} from "./archive.js";
 
 /** Framework looks up the version of each package that its standard library mentions, unless one seems cached. */
 const MENTIONED_PACKAGES = [
@@ -20,10 +23,12 @@ export interface SearchEntry {
 }
 
 export interface Framework {
-  /** Where Framework keeps the output of the data loader for a path. It runs no loader whose output is there. */
-  outputOf(path: string): string;
-  runLoader(path: string): Promise<void>;
-  build(search: SearchEntry[]): Promise<void>;
+  /** Its source folder. */
+  root: string;
+  /** The output of the data loader for a path. */
+  runLoader(path: string): Promise<Uint8Array>;
+  /** Adds the pages and their files to the source folder, and returns the built site. */
+  build(sources: Files, search: SearchEntry[]): Promise<Files>;
 }
 
 /** One of Framework's own modules, which have no types. */
@@ -33,8 +38,10 @@ export function frameworkModule(name: string): Promise<any> {
   return import(`@observablehq/framework/dist/${name}.js`);
 }
 
-/** Framework over a source folder that is new, so that it can reuse no stale output. */
-export async function openFramework(root: string, output: string): Promise<Framework> {
+/** Framework in an empty folder, so that it can reuse no stale output. */
+export async function openFramework(scratch: string): Promise<Framework> {
+  const [root, output] = [join(scratch, "src"), join(scratch, "site")];
+  await cp(join(packageRoot, "src", "[assessment]"), join(root, "[assessment]"), {recursive: true});
   const {normalizeConfig, setCurrentDate} = await frameworkModule("config");
   const {build, FileBuildEffects} = await frameworkModule("build");
   const cache = join(root, ".observablehq", "cache");
@@ -54,11 +61,18 @@ export async function openFramework(root: string, output: string): Promise<Frame
     output: new Writable({write: (_chunk, _encoding, done) => done()})
   };
   return {
-    outputOf: (path) => join(cache, path),
-    runLoader: (path) => config.loaders.find(path).load({}, quiet),
-    async build(search) {
+    root,
+    runLoader: async (path) => readFile(join(root, await config.loaders.find(path).load({}, quiet))),
+    async build(sources, search) {
+      await writeFiles(root, sources);
       entries = search;
       await offline(() => build({config}, new FileBuildEffects(output, cache, quiet)));
+      const files: Files = new Map();
+      for (const entry of await readdir(output, {recursive: true, withFileTypes: true})) {
+        const path = join(entry.parentPath, entry.name);
+        if (entry.isFile()) files.set(relative(output, path).replaceAll(sep, "/"), await readFile(path));
+      }
+      return files;
     }
   };
 }

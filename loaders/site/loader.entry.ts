@@ -4,7 +4,8 @@ import {basename} from "node:path";
 
 const LOADERS: Record<string, () => Promise<unknown>> = {
   "documents.zip.ts": () => import("../../src/[assessment]/documents.zip.js"),
-  "results.zip.ts": () => import("../../src/[assessment]/results.zip.js")
+  "results.zip.ts": () => import("../../src/[assessment]/results.zip.js"),
+  "word.zip.ts": () => import("../../src/[assessment]/word.zip.js")
 };
 
 await LOADERS[basename(process.argv[2])]();

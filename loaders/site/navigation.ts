@@ -7,8 +7,11 @@ import type {PageContent} from "./pages.js";
 
 /** An assessment as the site holds it. */
 export interface SiteReport {
-  /** Its folder. */
+  /** Its folder in the site, and in the data. */
   segment: string;
+  folder: string;
+  /** What its data loaders wrote. */
+  members: Map<string, Uint8Array>;
   result: AssessmentResult;
   page: ReportPage;
   sidePages: (SidePage & PageContent)[];

@@ -1,8 +1,7 @@
-import {mkdir, readFile, writeFile} from "node:fs/promises";
+import {writeFile} from "node:fs/promises";
 import {availableParallelism} from "node:os";
-import {dirname, join} from "node:path";
+import {join} from "node:path";
 import {serialize} from "node:v8";
-import {pathSegment} from "../../src/components/paths.js";
 import {type Fault, Failure, InputError} from "../errors.js";
 import type {AssessmentResult} from "../fit/results.js";
 import {FAULTS_MEMBER, jobPath, textOf, unzipFiles} from "./archive.js";
@@ -10,55 +9,38 @@ import type {Framework} from "./framework.js";
 import type {Store} from "./store.js";
 
 /** Each loader needs a few hundred megabytes. */
-const MOST_DEFAULT_LOADERS = 4;
+const MOST_DEFAULT_LOADERS = 3;
 
-export interface LoaderRequest {
-  loader: "results" | "documents";
-  result: AssessmentResult;
-  /** The assessment's folder, for messages. */
-  folder: string;
-  /** Whatever else its output depends on. It must be plain JSON. */
-  extras?: object;
-}
+/** All that a loader's output depends on. Apart from `result`, it must be plain JSON. */
+type Job = {result?: AssessmentResult} & Record<string, unknown>;
 
-export interface LoaderContext {
-  framework: Framework;
-  store: Store;
-  /** Framework's source folder. */
-  root: string;
-  workers?: number;
-}
+/** Gives the members of a loader's archive. `segment` is the assessment's folder in the site, and `folder` in the data. */
+export type RunLoader = (
+  loader: "results" | "documents" | "word",
+  place: {segment: string; folder: string},
+  job: Job
+) => Promise<Map<string, Uint8Array>>;
 
 /**
- * Gives the members of a data loader's archive. Framework would run its loaders one at a time and at every build; here
- * several run at once, and only those whose input has changed.
+ * Framework would run its loaders one at a time and at every build. Here several run at once, and only those whose
+ * input has changed.
  */
-export function loaderRunner(context: LoaderContext): (request: LoaderRequest) => Promise<Map<string, Uint8Array>> {
-  const {framework, store, root, workers = Math.min(availableParallelism(), MOST_DEFAULT_LOADERS)} = context;
-  const inTurn = limiter(workers);
-  return async ({loader, result, folder, extras}) => {
-    const segment = pathSegment(result.assessment.id);
-    const path = `/${segment}/${loader}.zip`;
-    const output = framework.outputOf(path);
-
+export function loaderRunner(framework: Framework, store: Store, workers?: number): RunLoader {
+  const inTurn = limiter(workers ?? Math.min(availableParallelism(), MOST_DEFAULT_LOADERS));
+  return async (loader, {segment, folder}, job) => {
     async function run(): Promise<Uint8Array> {
-      const source = join(root, "[assessment]", `${loader}.zip.ts`);
-      await writeFile(jobPath(source, segment), serialize({result, ...extras}));
-      await framework.runLoader(path).catch((error: Error) => {
-        throw new Failure(`The ${loader} of ${result.assessment.id} could not be written: ${error.message}.`);
+      await writeFile(jobPath(join(framework.root, "[assessment]", `${loader}.zip.ts`), segment), serialize(job));
+      const archive = await framework.runLoader(`/${segment}/${loader}.zip`).catch((error: Error) => {
+        throw new Failure(`The ${loader} files of ${folder} could not be written: ${error.message}.`);
       });
-      const archive = await readFile(output);
       const faults = unzipFiles(archive).get(FAULTS_MEMBER);
       if (!faults) return archive;
       throw new InputError(
         JSON.parse(textOf(faults)).map((fault: Fault) => ({...fault, file: join(folder, fault.file)}))
       );
     }
-
-    const archive = await store.get([loader, identityOf(result), extras], () => inTurn(run));
-    await mkdir(dirname(output), {recursive: true});
-    await writeFile(output, archive);
-    return unzipFiles(archive);
+    const identity = [loader, {...job, result: job.result && identityOf(job.result)}];
+    return unzipFiles(await store.get(identity, () => inTurn(run)));
   };
 }
 

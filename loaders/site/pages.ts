@@ -20,7 +20,7 @@ const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path 
 const ICON_LINK = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}">`;
 
 /** The address of the data that an assessment's pages draw, as code. Framework names the file by its content. */
-export const REPORT_DATA_URL = `FileAttachment("./results/${REPORT_DATA}").href`;
+export const REPORT_DATA_URL = `FileAttachment("./${REPORT_DATA}").href`;
 
 /** The search is fed by section, so no page is indexed as a whole. */
 function withFrontMatter(title: string, markdown: string): string {

@@ -1,28 +1,27 @@
-import {cp, mkdir, mkdtemp, readdir, readFile, writeFile} from "node:fs/promises";
-import {tmpdir} from "node:os";
-import {basename, dirname, join, relative, resolve, sep} from "node:path";
 import {existsSync} from "node:fs";
+import {mkdtemp} from "node:fs/promises";
+import {tmpdir} from "node:os";
+import {basename, join, resolve, sep} from "node:path";
 import {pathSegment} from "../../src/components/paths.js";
 import type {Assessment} from "../../src/engine/assessment.js";
 import {compareWithPrevious} from "../changes/index.js";
 import type {Log} from "../cli/log.js";
-
 import {allOrFaults} from "../errors.js";
 import {fitAssessments} from "../fit/assessments.js";
 import type {AssessmentResult} from "../fit/results.js";
-import {packageRoot} from "../package.js";
 import {readDataFolder} from "../read/index.js";
+import {DESCRIPTION_FILE} from "../read/source.js";
 import {type Files, textOf} from "./archive.js";
-import {browserBundles, SCRIPTS_FOLDER} from "./bundles.js";
+import {browserBundles, type Bundles, SCRIPTS_FOLDER} from "./bundles.js";
 import {owningFolder} from "./cleanup.js";
 import {type Framework, mendPage, openFramework} from "./framework.js";
-import {PAGE, REPORT_DATA, type ReportPage} from "./members.js";
+import {HTML_EXPORT, PAGE, REPORT_DATA, type ReportPage} from "./members.js";
 import {searchEntries, type SiteReport} from "./navigation.js";
-import {NOTEBOOK_FILE} from "./notebook/notebook.js";
+import {type Notebook, NOTEBOOK_FILE} from "./notebook/notebook.js";
 import {parseNotebook} from "./notebook/parse.js";
-import {loaderRunner} from "./outputs.js";
-import {assessmentPage, indexPage, type Page, reportContent} from "./pages.js";
-import {sidePagesOf} from "./side-pages.js";
+import {loaderRunner, type RunLoader} from "./outputs.js";
+import {assessmentPage, indexPage, reportContent} from "./pages.js";
+import {type SideContext, sidePagesOf} from "./side-pages.js";
 import {openStore} from "./store.js";
 
 export interface SiteOptions {
@@ -34,94 +33,94 @@ export interface SiteOptions {
 }
 
 /** Every file of the site. It is built in a scratch folder, so nothing is touched until it is whole. */
-export async function buildSite(data: string, options: SiteOptions): Promise<Files> {
-  const {cache, log, previous, workers} = options;
+export async function buildSite(data: string, {cache, log, previous, workers}: SiteOptions): Promise<Files> {
   const assessments = await readDataFolder(data);
+  const folders = assessments.map((assessment) => folderOf(data, assessment));
   const scratch = await mkdtemp(join(tmpdir(), "rorqual-"));
   return owningFolder(scratch, async () => {
-    const root = join(scratch, "src");
-    const output = join(scratch, "site");
     const store = openStore(cache);
-    const folders = assessments.map((assessment) => folderOf(data, assessment));
     // The fits run in other threads, while this one loads Framework.
     const [results, framework, bundles, ...notebooks] = await allOrFaults([
       fitAssessments(assessments, {data, cache, log, workers}),
-      openFramework(root, output),
+      openFramework(scratch),
       browserBundles(store),
       ...assessments.map(({notebook = ""}, i) => parseNotebook(notebook, folders[i]))
     ] as const);
-    const changes =
-      previous === undefined ? [] : await compareWithPrevious(previous, data, results, {cache, log, workers});
-    await cp(join(packageRoot, "src", "[assessment]"), join(root, "[assessment]"), {recursive: true});
-    const [style] = bundles.entries.style;
-    await writeFile(join(root, "style.css"), bundles.files.get(style)!);
+    const changes = previous ? await compareWithPrevious(previous, data, results, {cache, log, workers}) : [];
 
-    const files: Files = new Map([[".nojekyll", ""]]);
-    const runLoader = loaderRunner({framework, store, root, workers});
-    let written = 0;
     log.progress("Writing the reports");
+    const runLoader = loaderRunner(framework, store, workers);
     const reports = await allOrFaults(
-      results.map(async (result, i): Promise<SiteReport> => {
-        const segment = pathSegment(result.assessment.id);
-        const folder = folders[i];
-        const sidePages = await sidePagesOf({result, folder, results, changes, bundles});
-        const links = sidePages.map(({name, label, invitation}) => ({name, label, invitation}));
-        const archives = await allOrFaults([
-          runLoader({loader: "documents", result, folder, extras: {notebook: notebooks[i], sidePages: links}}),
-          runLoader({loader: "results", result: withoutProse(result), folder})
-        ]);
-        for (const [name, contents] of archives.flatMap((archive) => [...archive])) {
-          if (name !== PAGE && name !== REPORT_DATA) files.set(`${segment}/${name}`, contents);
-        }
-        log.progress(`Writing the reports: ${++written} of ${results.length}`);
-        const page: ReportPage = JSON.parse(textOf(archives[0].get(PAGE)!));
-        return {segment, result, page, sidePages};
-      })
-    );
-    reports.forEach(({page}, i) => page.warnings.forEach((warning) => log.warn(join(folders[i], sep) + warning)));
-
-    log.progress("Building the pages");
-    const removed = changes.filter(({status}) => status === "removed").map(({title}) => title);
-    const pages = [
-      indexPage(reports, removed),
-      ...reports.flatMap((report) =>
-        [reportContent(report, bundles), ...report.sidePages].map((page) =>
-          assessmentPage(reports, report, bundles, page)
-        )
+      results.map((result, i) =>
+        writeReport({result, folder: folders[i], results, changes, bundles}, notebooks[i], runLoader)
       )
-    ];
-    for (const [path, contents] of await buildPages(framework, {root, output}, pages, reports))
-      files.set(path, contents);
-    for (const [name, contents] of bundles.files) if (name !== style) files.set(`${SCRIPTS_FOLDER}/${name}`, contents);
+    );
+    for (const {folder, page} of reports) for (const warning of page.warnings) log.warn(join(folder, sep) + warning);
+
+    log.progress("Building the pages and the Word files");
+    const removed = changes.filter(({status}) => status === "removed").map(({title}) => title);
+    const [files] = await allOrFaults([
+      buildPages(framework, reports, bundles, removed),
+      ...reports.map((report) => addWordFile(report, runLoader))
+    ] as const);
+    for (const {segment, members} of reports) {
+      for (const [name, contents] of members)
+        if (name !== PAGE && name !== REPORT_DATA) files.set(`${segment}/${name}`, contents);
+    }
     await store.prune();
-    return files;
+    // Without this file, GitHub Pages drops the folders that start with an underscore.
+    return files.set(".nojekyll", "");
   });
+}
+
+async function writeReport(context: SideContext, notebook: Notebook, runLoader: RunLoader): Promise<SiteReport> {
+  const {result, folder} = context;
+  const place = {segment: pathSegment(result.assessment.id), folder};
+  const sidePages = await sidePagesOf(context);
+  const links = sidePages.map(({name, label, invitation}) => ({name, label, invitation}));
+  const [documents, results] = await allOrFaults([
+    runLoader("documents", place, {result, notebook, sidePages: links}),
+    runLoader("results", place, {result: withoutProse(result)})
+  ]);
+  const page: ReportPage = JSON.parse(textOf(documents.get(PAGE)!));
+  return {...place, result, page, sidePages, members: new Map([...documents, ...results])};
+}
+
+async function addWordFile(report: SiteReport, runLoader: RunLoader): Promise<void> {
+  const job = {title: report.page.title, html: textOf(report.members.get(HTML_EXPORT)!)};
+  for (const [name, contents] of await runLoader("word", report, job)) report.members.set(name, contents);
 }
 
 async function buildPages(
   framework: Framework,
-  {root, output}: {root: string; output: string},
-  pages: Page[],
-  reports: SiteReport[]
+  reports: SiteReport[],
+  bundles: Bundles,
+  removed: string[]
 ): Promise<Files> {
+  const pages = [
+    indexPage(reports, removed),
+    ...reports.flatMap((report) =>
+      [reportContent(report, bundles), ...report.sidePages].map((page) =>
+        assessmentPage(reports, report, bundles, page)
+      )
+    )
+  ];
+  const [style] = bundles.entries.style;
+  const sources: Files = new Map([["style.css", bundles.files.get(style)!]]);
+  for (const {segment, members} of reports) sources.set(`${segment}/${REPORT_DATA}`, members.get(REPORT_DATA)!);
   for (const {path, markdown, data} of pages) {
-    await mkdir(dirname(join(root, path)), {recursive: true});
-    await writeFile(join(root, `${path}.md`), markdown);
-    if (data !== undefined) await writeFile(join(root, `${path}.json`), JSON.stringify(data));
+    sources.set(`${path}.md`, markdown);
+    if (data !== undefined) sources.set(`${path}.json`, JSON.stringify(data));
   }
-  await framework.build(searchEntries(reports));
-  const files: Files = new Map();
-  for (const entry of await readdir(output, {recursive: true, withFileTypes: true})) {
-    const path = join(entry.parentPath, entry.name);
-    if (entry.isFile()) files.set(relative(output, path).replaceAll(sep, "/"), await readFile(path));
-  }
+  const files = await framework.build(sources, searchEntries(reports));
   for (const page of pages) files.set(`${page.path}.html`, mendPage(textOf(files.get(`${page.path}.html`)!), page));
+  for (const [name, contents] of bundles.files) if (name !== style) files.set(`${SCRIPTS_FOLDER}/${name}`, contents);
   return files;
 }
 
 /** `data` may be one assessment's folder, which brings its siblings with it. */
 export function folderOf(data: string, {id}: Pick<Assessment, "id">): string {
-  if (!existsSync(join(data, "assessment.yaml"))) return join(data, id);
+  if (!existsSync(join(data, DESCRIPTION_FILE))) return join(data, id);
   return basename(resolve(data)) === id ? data : join(data, "..", id);
 }
 

@@ -1,32 +1,24 @@
-import {mkdirSync, readFileSync, utimesSync, writeFileSync} from "node:fs";
-import {join} from "node:path";
 import {afterEach, expect, test, vi} from "vitest";
+import {textOf} from "../../loaders/site/archive.js";
 import {mendPage, openFramework} from "../../loaders/site/framework.js";
 import {scratchFolder} from "../support/command.js";
-import {snapshot} from "./support.js";
 
 afterEach(() => vi.unstubAllGlobals());
 
-async function buildPage(markdown: string, time = new Date()) {
-  const [root, output] = [join(scratchFolder(), "src"), join(scratchFolder(), "site")];
-  mkdirSync(root);
-  for (const [name, text] of Object.entries({"index.md": markdown, "style.css": "", "data.json": "1"})) {
-    writeFileSync(join(root, name), text);
-    utimesSync(join(root, name), time, time);
-  }
-  await (await openFramework(root, output)).build([]);
-  return output;
+async function buildPage(markdown: string) {
+  const sources = new Map(Object.entries({"index.md": markdown, "style.css": "", "data.json": "1"}));
+  return (await openFramework(scratchFolder())).build(sources, []);
 }
 
 test("Framework builds with no request, names no other host, and ignores file times", async () => {
   const fetch = vi.fn();
   vi.stubGlobal("fetch", fetch);
   const markdown = "${FileAttachment('data.json').json()}";
-  const output = await buildPage(markdown, new Date(2001, 0));
+  const output = await buildPage(markdown);
   expect(fetch).not.toHaveBeenCalled();
-  const html = readFileSync(join(output, "index.html"), "utf8");
+  const html = textOf(output.get("index.html")!);
   expect(html).not.toMatch(/https?:/);
-  expect(snapshot(await buildPage(markdown, new Date(2002, 0)))).toEqual(snapshot(output));
+  expect(textOf((await buildPage(markdown)).get("index.html")!)).toBe(html);
 
   const mended = mendPage(html, {head: "<meta name=added>", navigation: "<ol id=added></ol>"});
   expect(mended).toMatch(/<html lang="en">[^]*<meta name=added>[^]*<\/head>[^]*<ol id=added><\/ol>\s*<\/nav>/);

@@ -69,7 +69,11 @@ function block(element: Element, context: WordContext, style: string, marker?: I
     case "figcaption": {
       const figure = element.parentElement!;
       return [
-        new Paragraph({style: "Caption", keepNext: figure.matches(".exhibit-table"), children: content(figure.id)})
+        new Paragraph({
+          style: "Caption",
+          keepNext: figure.classList.contains("exhibit-table"),
+          children: content(figure.id)
+        })
       ];
     }
     case "table":

@@ -60,7 +60,7 @@ export function inlines(nodes: Iterable<Node>, pictures: Pictures, format: IRunO
         return [...(node.closest("td, th") ? [new TextRun({break: 1})] : []), ...inner({color: MUTED, bold: false})];
       case "a": {
         const href = node.getAttribute("href") ?? "";
-        if (node.matches(".exhibit-label")) return inner({bold: true});
+        if (node.classList.contains("exhibit-label")) return inner({bold: true});
         if (href.startsWith("#"))
           return [new InternalHyperlink({anchor: bookmarkName(href.slice(1)), children: inner()})];
         if (!/^(https?|mailto):/.test(href)) return inner();
@@ -69,8 +69,8 @@ export function inlines(nodes: Iterable<Node>, pictures: Pictures, format: IRunO
       default: {
         // An entry in the legend of an author's chart.
         if (node.matches("span[class$=-swatch]")) return [...inner({font: "Arial", size: 16}), new TextRun("   ")];
-        if (!node.matches(".swatch"))
-          return inner(node.matches(".cell-note") ? TAG_FORMATS.em : TAG_FORMATS[node.localName]);
+        if (!node.classList.contains("swatch"))
+          return inner(node.classList.contains("cell-note") ? TAG_FORMATS.em : TAG_FORMATS[node.localName]);
         return [new TextRun({text: "■\u00a0", color: /#([0-9a-f]{6})\b/i.exec(node.getAttribute("style")!)?.[1]})];
       }
     }

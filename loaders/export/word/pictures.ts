@@ -34,18 +34,23 @@ export async function picturesIn(body: Element): Promise<Map<Element, Picture>> 
     return {png: image.asPng(), width: image.width / zoom, height: image.height / zoom};
   }
 
-  const charts = [...body.querySelectorAll("svg")].filter((svg) => !svg.parentElement?.closest("svg"));
-  await Promise.all([
-    ...charts.map(async (chart) => {
-      const svg = standaloneSvg(markupOf(chart)).replace(/ font-family="[^"]*"/g, "");
-      pictures.set(chart, await render(svg, ZOOM));
-    }),
-    ...[...body.querySelectorAll("img[src^='data:']")].map(async (image) => {
-      // An SVG with no size takes that of its content.
-      const source = image.getAttribute("src")!;
-      const svg = `<svg xmlns="http://www.w3.org/2000/svg"><image href="${encodeURI(source)}"/></svg>`;
-      if (/^data:image\/(png|jpeg|gif|svg\+xml);/.test(source)) pictures.set(image, await render(svg, 1));
-    })
-  ]);
+  const waiting = [...body.querySelectorAll("svg, img")].filter((element) => !element.parentElement?.closest("svg"));
+  async function work(): Promise<void> {
+    for (let element; (element = waiting.shift());) {
+      const source = element.getAttribute("src") ?? "";
+      if (element.localName === "svg") {
+        pictures.set(
+          element,
+          await render(standaloneSvg(markupOf(element)).replace(/ font-family="[^"]*"/g, ""), ZOOM)
+        );
+      } else if (/^data:image\/(png|jpeg|gif|svg\+xml);/.test(source)) {
+        // An SVG with no size takes that of its content.
+        const svg = `<svg xmlns="http://www.w3.org/2000/svg"><image href="${encodeURI(source)}"/></svg>`;
+        pictures.set(element, await render(svg, 1));
+      }
+    }
+  }
+  // One picture is drawn in another thread while the last is encoded in this one. More at once only cost memory.
+  await Promise.all([work(), work()]);
   return pictures;
 }

@@ -41,7 +41,7 @@ export function wordTable(table: Element, pictures: Pictures): Table {
     borders: {top: RULE, bottom: RULE, left: NONE, right: NONE, insideVertical: NONE, insideHorizontal: HAIRLINE},
     rows: rows.map((row, index) => {
       const isHead = row.parentElement?.localName === "thead";
-      const isBold = isHead || row.matches(".row-heading");
+      const isBold = isHead || row.classList.contains("row-heading");
       const keepNext = isBold || (rows.length <= LONGEST_UNBROKEN && index < rows.length - 1);
       const children = [...row.children].map((cell) => {
         const isRight =

@@ -1,0 +1,9 @@
+import {parseHTML} from "linkedom";
+import type {Files} from "../../site/archive.js";
+import {WORD_EXPORT} from "../../site/members.js";
+import {reportDocx} from "./document.js";
+
+/** `html` is the one-file report, so that the two exports cannot differ in what they say. */
+export async function wordArchive({title, html}: {title: string; html: string}): Promise<Files> {
+  return new Map([[WORD_EXPORT, await reportDocx(title, parseHTML(html).document.querySelector("main")!)]]);
+}
