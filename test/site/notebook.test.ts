@@ -164,3 +164,19 @@ test("every fault is listed, with lines that count front matter and any line end
   );
   expect((error as InputError).faults.map(({line}) => line)).toEqual([5, 7]);
 });
+
+test("warnings come before the finding, with the base case's in view and each naming its scenarios", async () => {
+  const {results} = subject.report;
+  const withWarnings = (name: string, warnings: string[]) => [name, {...results[name], warnings}];
+  const warned = [
+    withWarnings("low", ["All."]),
+    withWarnings("high", ["All.", "Two."]),
+    withWarnings("larger", ["All.", "Two.", "One."])
+  ];
+  const report = {...subject.report, results: Object.fromEntries(warned)};
+  const {body} = await composeReport(await parseNotebook("", folder), {...subject, report});
+  const items = (selector: string) => [...body.querySelectorAll(selector)].map((item) => item.textContent);
+  expect(items(".warnings > ul > li")).toEqual(["All."]);
+  expect(items(".warnings details li")).toEqual(["Two. (All but Low catches)", "One. (A larger survey)"]);
+  expect(body.querySelector(".warnings")!.nextElementSibling!.className).toBe("finding");
+});

@@ -9,9 +9,9 @@ export type Shown = string | null;
 const SLOWEST_CELL_SECONDS = 120;
 const LONGEST_VALUE_SHOWN = 2000;
 
-/** Words that show a cell to rely on a browser. An error in any other cell is the author's to mend. */
+/** Code that shows a cell to rely on a browser. An error in any other cell is the author's to mend. */
 export const BROWSER_WORDS =
-  /\b(window|navigator|location|\w+Storage|fetch|Worker|Image|Audio\w*|\w+Observer|matchMedia|devicePixelRatio|requestAnimationFrame|get(BBox|BoundingClientRect|Computed\w+|TotalLength))\b(?!\s+\w)/;
+  /\b(window|navigator|location|\w+Storage|fetch|Worker|Image|Audio\w*|\w+Observer|matchMedia|requestAnimationFrame|get(BBox|BoundingClientRect|Computed\w+|TotalLength))(\.\w|\()/;
 
 const AsyncFunction = async function () {}.constructor as FunctionConstructor;
 
@@ -33,7 +33,7 @@ export async function evaluateCells({cells, text}: Notebook, scope: Scope, fault
     if (definer) return firstValue((await run(definer, path))[name]);
     if (builtIns.has(name)) return builtIns.get(name)!();
     if (name in globalThis) return Reflect.get(globalThis, name);
-    if (BROWSER_WORDS.test(name)) throw new NeedsBrowser();
+    if (BROWSER_WORDS.test(`${name}()`)) throw new NeedsBrowser();
     const known = [...cells.flatMap(({outputs}) => outputs), ...builtIns.keys()].filter((n) => !n.startsWith("_"));
     throw new CallError(`"${name}" is not defined.`, suggestNames(name, known), name);
   }

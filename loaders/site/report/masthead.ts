@@ -11,7 +11,7 @@ export function masthead(document: Document, report: Report, title: string): HTM
 }
 
 /** More warnings than this would push the finding off the first screen. */
-const MOST_UNFOLDED = 4;
+const MOST_UNFOLDED = 2;
 
 /**
  * Every warning of the fits and of the reading of the data, each once, with the scenarios that it concerns. Those of

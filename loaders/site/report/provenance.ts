@@ -6,7 +6,7 @@ import {tableElement} from "../../../src/components/page/table.js";
 import {pathSegment} from "../../../src/components/paths.js";
 import type {Report} from "../../../src/components/report.js";
 
-/** An argument that a POSIX shell or PowerShell passes on as text. */
+/** An argument that a shell passes on as text. */
 function shellWord(word: string): string {
   return /^[\w./+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'"'"'`)}'`;
 }

@@ -22,7 +22,8 @@ export function sectionsOf(body: HTMLElement, title: string): Section[] {
     } else if (caption) {
       const short =
         caption.length > LONGEST_TITLE ? caption.slice(0, LONGEST_TITLE).replace(/\W*\s\S*$/, "…") : caption;
-      sections.push({anchor: element.id, title: short, text, main: false});
+      const alt = element.querySelector("[role=img]")?.getAttribute("aria-label") ?? "";
+      sections.push({anchor: element.id, title: short, text: `${element.id} ${alt} ${text}`, main: false});
     } else {
       current.text += text;
     }
