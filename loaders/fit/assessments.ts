@@ -18,7 +18,7 @@ export interface FitOptions {
   cache?: string;
   log?: Log;
   workers?: number;
-  /** Whether to run the reviewers' checks. The default is true. */
+  /** Whether to run the reviewers' checks, and work out the report's tables. The default is true. */
   review?: boolean;
   /** Fits only these scenarios of the first assessment; the others just lend their posteriors. It skips the checks. */
   only?: {scenarios: Scenario[]; sampling?: Partial<Sampling>};
@@ -30,6 +30,7 @@ const MOST_DEFAULT_WORKERS = 8;
 /** Fits what is not in the cache, and says what that was. Results do not depend on the number of workers. */
 export async function fitAssessments(assessments: Assessment[], options: FitOptions): Promise<AssessmentResult[]> {
   const {data, cache, log = silentLog, only, review = true} = options;
+  const reviewed = review && !only;
   const wanted = only ? assessments.slice(0, 1) : assessments;
   const workers = Math.min(
     options.workers ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
@@ -43,10 +44,16 @@ export async function fitAssessments(assessments: Assessment[], options: FitOpti
       wanted.map(async (assessment) => {
         const fits = await allOrFaults(
           (only?.scenarios ?? assessment.scenarios).map((scenario) =>
-            fitScenario(workspace, assessment, scenario, {...scenario.sampling, ...only?.sampling})
+            fitScenario(
+              workspace,
+              assessment,
+              scenario,
+              {...scenario.sampling, ...only?.sampling},
+              reviewed ? "tabulate" : "fit"
+            )
           )
         );
-        const found = review && !only ? await reviewFits(workspace, assessment, fits) : {checks: [], tables: {}};
+        const found = reviewed ? await reviewFits(workspace, assessment, fits) : {checks: [], tables: {}};
         return {assessment, fits, review: found};
       })
     );

@@ -1,6 +1,7 @@
 import {createHash} from "node:crypto";
 import type {ModelInput, Sampling} from "../../src/engine/assessment.js";
 import {type Fit, FitError} from "../../src/engine/model.js";
+import {modelOf} from "../../src/engine/models.js";
 import type {Log} from "../cli/log.js";
 import {openCache} from "./cache.js";
 import {type Job, makeJob} from "./job.js";
@@ -14,6 +15,8 @@ export interface CachedFit extends Fit {
 export interface Fitter {
   /** Rejects with a FitError when there is no result. */
   fit(input: ModelInput, sampling: Sampling): Promise<CachedFit>;
+  /** The same fit, with the further tables that a report needs. */
+  tabulate(input: ModelInput, sampling: Sampling): Promise<CachedFit>;
   close(): Promise<void>;
 }
 
@@ -36,13 +39,22 @@ export async function openFitter(cacheFolder: string | undefined, workers: numbe
     return {...outcome.fit, inputHash, refitted: true};
   }
 
-  return {
-    fit(input, sampling) {
-      const job = makeJob(input, sampling);
-      const inputHash = createHash("sha256").update(JSON.stringify(job)).digest("hex");
-      if (!started.has(inputHash)) started.set(inputHash, fitOnce(job, inputHash));
-      return started.get(inputHash)!;
-    },
-    close: () => runner.close()
-  };
+  function once(job: Job, key: string): Promise<CachedFit> {
+    if (!started.has(key)) started.set(key, fitOnce(job, key));
+    return started.get(key)!;
+  }
+
+  function fit(input: ModelInput, sampling: Sampling): Promise<CachedFit> {
+    const job = makeJob(input, sampling);
+    return once(job, createHash("sha256").update(JSON.stringify(job)).digest("hex"));
+  }
+
+  async function tabulate(input: ModelInput, sampling: Sampling): Promise<CachedFit> {
+    const fitted = await fit(input, sampling);
+    if (!modelOf(input).tabulate) return fitted;
+    const {tables} = await once({...makeJob(input, sampling), fitted}, `${fitted.inputHash} tables`);
+    return {...fitted, tables: {...fitted.tables, ...tables}};
+  }
+
+  return {fit, tabulate, close: () => runner.close()};
 }

@@ -18,10 +18,11 @@ export async function fitScenario(
   workspace: Workspace,
   assessment: Assessment,
   scenario: Scenario,
-  sampling: Sampling = scenario.sampling
+  sampling: Sampling = scenario.sampling,
+  depth: "fit" | "tabulate" = "fit"
 ): Promise<ScenarioFit> {
   try {
-    const fit = await workspace.fitter.fit(await completeInput(workspace, scenario.input), sampling);
+    const fit = await workspace.fitter[depth](await completeInput(workspace, scenario.input), sampling);
     return {...fit, scenario: scenario.name, seed: sampling.seed};
   } catch (error) {
     throw error instanceof FitError ? locate(error, join(workspace.parent, assessment.id), scenario) : error;

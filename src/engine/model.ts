@@ -69,9 +69,11 @@ export type Refit<Input> = (input: Input, sampling: Sampling) => Promise<Fit>;
 export interface Model<Input extends ModelInput> {
   defaultDraws: number;
   fit(input: Input, sampling: Required<Pick<Sampling, "draws">> & Sampling, progress: Progress): Fit;
+  /** Further tables that only a report needs, worked out from a fit. A plain run or a refit does without them. */
+  tabulate?(input: Input, fit: Fit, seed: number): Record<string, Row[]>;
   /** A few words on how the fit went, for the terminal. */
   describe?(fit: Fit): string;
-  /** `fits` are in the order of the assessment's scenarios. */
+  /** `fits` are in the order of the assessment's scenarios, and have been tabulated. */
   review(assessment: Assessment<Input>, fits: Fit[], refit: Refit<Input>): Promise<Review>;
 }
 

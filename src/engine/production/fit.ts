@@ -1,26 +1,22 @@
 import type {Sampling} from "../assessment.js";
 import {columnName, type Fit, type Progress} from "../model.js";
-import {createRandom} from "../statistics/random.js";
 import {summarise} from "../statistics/summary.js";
 import type {ProductionInput} from "./input.js";
 import {histogramRows} from "./outputs/histograms.js";
-import {predictionTables} from "./outputs/predictions.js";
-import {projectionTables} from "./outputs/projections.js";
+import {priorUseRows} from "./outputs/prior-use.js";
 import {drawColumns} from "./outputs/quantities.js";
-import {sensitivityRows} from "./outputs/sensitivity.js";
 import {Paths} from "./outputs/trajectories.js";
 import {planOf} from "./plan.js";
 import {ProductionPosterior} from "./posterior.js";
-import type {ProductionDiagnostics, ProductionTables} from "./results.js";
+import type {FitTables, ProductionDiagnostics} from "./results.js";
 import {samplePosterior} from "./sample.js";
 import {fitWarnings} from "./warnings.js";
 
 export interface ProductionFit extends Fit<ProductionDiagnostics> {
-  tables: ProductionTables;
+  tables: FitTables;
 }
 
 const SAMPLING_SHARE_OF_WORK = 0.85;
-const PREDICTION_STREAM = 1;
 
 export function fitProduction(
   input: ProductionInput,
@@ -40,19 +36,16 @@ export function fitProduction(
     summarise(stock, quantity, draws[columnName(stock, quantity)], worth)
   );
 
-  const paths = new Paths(projector, records);
-  const tables: ProductionTables = {
-    ...paths.envelopes(),
-    ...predictionTables(projector, records, paths, createRandom(sampling.seed, PREDICTION_STREAM)),
-    ...projectionTables(plan, records),
+  const tables: FitTables = {
+    ...new Paths(projector, records).envelopes(),
     histograms: histogramRows(plan, samples),
-    sensitivity: sensitivityRows(plan, draws, samples.kept)
+    priorUse: priorUseRows(plan, samples)
   };
   return {
     draws,
     summary,
     tables,
     diagnostics,
-    warnings: fitWarnings(input, diagnostics, tables.sensitivity, sampling.draws)
+    warnings: fitWarnings(input, diagnostics, tables.priorUse, sampling.draws)
   };
 }

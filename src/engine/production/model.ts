@@ -2,12 +2,14 @@ import type {Model} from "../model.js";
 import {reviewProduction} from "./checks/review.js";
 import {fitProduction, type ProductionFit} from "./fit.js";
 import type {ProductionInput} from "./input.js";
+import {type TabulatedFit, tabulateProduction} from "./tabulate.js";
 import {percent} from "./warnings.js";
 
 export const productionModel: Model<ProductionInput> = {
   defaultDraws: 5000,
   fit: fitProduction,
-  review: (assessment, fits, refit) => reviewProduction(assessment, fits as ProductionFit[], refit),
+  tabulate: tabulateProduction,
+  review: (assessment, fits, refit) => reviewProduction(assessment, fits as TabulatedFit[], refit),
   describe({diagnostics}: ProductionFit) {
     const {effectiveSampleSize, proposals, paretoK, method, largestWeight, uniqueShare, rejections} = diagnostics;
     const rejected = rejections

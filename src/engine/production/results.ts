@@ -70,17 +70,17 @@ export type ScaledRow = {observation: string; year: number; estimate: number; p0
 
 export type PredictiveRow = {observation: string; discrepancy: string; p: number};
 
-export type SensitivityRow = {
+export type PriorUseRow = {
   parameter: string;
-  /** Power-scaling sensitivities (Kallioinen et al. 2023). */
-  prior: number;
-  likelihood: number;
   /** The posterior's overlap with the prior that the model keeps: 1 when the data say nothing. */
   overlap: number;
   /** The end of a bounded prior with the most posterior near it, and the share of draws in its outer 5%. */
   edge: "lower" | "upper" | null;
   edgeShare: number | null;
 };
+
+/** Adds the power-scaling sensitivities (Kallioinen et al. 2023). */
+export type SensitivityRow = PriorUseRow & {prior: number; likelihood: number};
 
 /** The probabilities that a stock is above 0.54 K, is above its MSY level, has reached 0.9 K, and has died out. */
 export type ProjectionRow = {
@@ -103,10 +103,14 @@ export type RecoveryRow = {
 };
 
 /** `kind` is `stock`, `part` or `pool` in the trajectories; `depletion` has N/K for stocks and parts. */
-export type ProductionTables = {
+export type FitTables = {
   trajectories: TrajectoryRow[];
   depletion: TrajectoryRow[];
   histograms: HistogramRow[];
+  priorUse: PriorUseRow[];
+};
+
+export type ReportTables = {
   fitted: FittedRow[];
   scaled: ScaledRow[];
   predictive: PredictiveRow[];
@@ -114,6 +118,8 @@ export type ProductionTables = {
   projections: ProjectionRow[];
   recovery: RecoveryRow[];
 };
+
+export type ProductionTables = FitTables & ReportTables;
 
 /** Median abundance of each peel up to its `lastYear`. Peel 0 is the full fit. */
 export type RetrospectiveRow = {

@@ -1,6 +1,6 @@
 import {columnName} from "../model.js";
 import type {ProductionInput} from "./input.js";
-import type {ProductionDiagnostics, SensitivityRow} from "./results.js";
+import type {ProductionDiagnostics, PriorUseRow} from "./results.js";
 
 /** A posterior that a target's range does not touch has almost nothing in the range's outer 5%. */
 export const TARGET_EDGE_LIMIT = 0.02;
@@ -12,7 +12,7 @@ export const LEAST_EFFECTIVE_SIZE = 1000;
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 /** A range given by an estimate and its CV is only meant to be wide enough, so it is held to the stricter limit. */
-export function pressesAgainstEdge({stocks}: ProductionInput, {parameter, edgeShare}: SensitivityRow): boolean {
+export function pressesAgainstEdge({stocks}: ProductionInput, {parameter, edgeShare}: PriorUseRow): boolean {
   const anchor = stocks.find(({name}) => columnName(name, "target") === parameter)?.anchor;
   const isRange = anchor?.kind === "target" && anchor.prior.kind === "log_uniform";
   return (edgeShare ?? 0) > (isRange ? TARGET_EDGE_LIMIT : EDGE_LIMIT);
@@ -28,7 +28,7 @@ export function isSampleSmall(
 export function fitWarnings(
   input: ProductionInput,
   diagnostics: ProductionDiagnostics,
-  sensitivity: SensitivityRow[],
+  priorUse: PriorUseRow[],
   draws: number
 ): string[] {
   const {effectiveSampleSize, effortLimitReached, proposals, paretoK, paretoKLimit, rejections} = diagnostics;
@@ -52,7 +52,7 @@ export function fitWarnings(
   if (unsolved)
     warnings.push(`The solver gave up on ${unsolved.count} draws. They have zero weight, though some may have a root.`);
   for (const {name} of input.stocks) {
-    const row = sensitivity.find(({parameter}) => parameter === columnName(name, "target"));
+    const row = priorUse.find(({parameter}) => parameter === columnName(name, "target"));
     if (!row || !pressesAgainstEdge(input, row)) continue;
     warnings.push(
       `The posterior of ${name} is pressed against the ${row.edge} edge of its target's range: ${percent(row.edgeShare!)} of it lies in the last 5%. The range is shaping the result; widen it unless that is meant.`

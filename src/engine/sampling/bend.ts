@@ -2,7 +2,7 @@ import {fitWarp, type Warp} from "./warp.js";
 import {effectiveSize} from "./weights.js";
 
 /** The bands of a guiding coordinate end at these standard scores. */
-const BAND_ENDS = [-1.2, -0.4, 0.4, 1.2];
+const BAND_ENDS = Float64Array.of(-1.2, -0.4, 0.4, 1.2);
 const LEAST_EFFECTIVE_SIZE = 500;
 /** Bands must gain this much log density, over the effective size, or they are only fitting noise. */
 const LEAST_GAIN = 15;
@@ -13,8 +13,12 @@ const BORROWED_DRAWS = 30;
 interface Guide {
   coordinate: number;
   slope: number;
-  ends: number[];
+  ends: Float64Array;
+  /** In the mean log density of a normal fitted in each band, over that of one straight line. */
+  gain: number;
 }
+
+const UNGUIDED: Guide = {coordinate: 0, slope: 0, ends: new Float64Array(), gain: 0};
 
 /**
  * One coordinate of the map from a Student-t to probit space. Its warp may differ between bands of one earlier
@@ -32,7 +36,7 @@ export class Bend {
     const candidates =
       size < LEAST_EFFECTIVE_SIZE ? [] : columns.slice(0, -1).map((column, k) => tryGuide(column, k, values, weights));
     const [best] = candidates.filter(({gain}) => gain * size > LEAST_GAIN).sort((a, b) => b.gain - a.gain);
-    const {coordinate, slope, ends} = (this.guide = best ?? {coordinate: 0, slope: 0, ends: []});
+    const {coordinate, slope, ends} = (this.guide = best ?? UNGUIDED);
     const guides = columns[coordinate];
     const residuals = new Float64Array(values.length);
     for (let n = 0; n < values.length; n++) residuals[n] = values[n] - slope * guides[n];
@@ -54,19 +58,13 @@ export class Bend {
   }
 }
 
-function bandOf(ends: number[], value: number): number {
+function bandOf(ends: Float64Array, value: number): number {
   let band = 0;
   for (let i = 0; i < ends.length; i++) band += +(value > ends[i]);
   return band;
 }
 
-/** The gain is in the mean log density of a normal fitted in each band, over that of one straight line. */
-function tryGuide(
-  guides: Float64Array,
-  coordinate: number,
-  values: Float64Array,
-  weights: Float64Array
-): Guide & {gain: number} {
+function tryGuide(guides: Float64Array, coordinate: number, values: Float64Array, weights: Float64Array): Guide {
   let [total, guideSum, guideSquares, valueSum, products] = [0, 0, 0, 0, 0];
   for (let n = 0; n < values.length; n++) {
     total += weights[n];

@@ -71,7 +71,9 @@ export class WeightedSample {
   resample(positions: Float64Array): {records: Float64Array; unique: number} {
     const {width} = this;
     const all = this.weights();
-    const total = all.reduce((sum, weight) => sum + weight, 0);
+    // Summed in the order of the walk below, so that the walk is sure to reach the last position.
+    let total = 0;
+    for (let i = 0; i < all.length; i++) total += all[i];
     const chosen = new Float64Array(positions.length * width);
     let [next, unique, cumulative, index] = [0, 0, 0, 0];
     for (const {records, weights} of this.chunks) {

@@ -3,6 +3,8 @@ import type {Sampling} from "../../../src/engine/assessment.js";
 import type {ParametricKind, Prior, Value} from "../../../src/engine/prior.js";
 import {fitProduction} from "../../../src/engine/production/fit.js";
 import type {AbsoluteObservation, CatchSeries, ProductionInput, Stock} from "../../../src/engine/production/input.js";
+import type {ProductionTables} from "../../../src/engine/production/results.js";
+import {tabulateProduction} from "../../../src/engine/production/tabulate.js";
 
 export const prior = (kind: ParametricKind, ...parameters: number[]): Prior => ({kind, parameters});
 export const fixed = (value: number): Value => ({kind: "fixed", value});
@@ -69,8 +71,12 @@ export function simpleModel(rest: Partial<ProductionInput> = {}, ofStock: Partia
 
 export function fit(input: ProductionInput, sampling: Partial<Sampling> = {}) {
   const result = fitProduction(input, {seed: 1, method: "adaptive", ...sampling, draws: sampling.draws ?? 2000});
+  let tables: ProductionTables | undefined;
   return {
     ...result,
+    get tables() {
+      return (tables ??= {...result.tables, ...tabulateProduction(input, result, sampling.seed ?? 1)});
+    },
     row: (stock: string, quantity: string) =>
       result.summary.find((row) => row.stock === stock && row.quantity === quantity)!,
     draw: (index: number) =>

@@ -1,9 +1,9 @@
 import type {Scenario} from "../../assessment.js";
 import type {CheckRow} from "../../model.js";
 import {SENSITIVITY_LIMIT} from "../../statistics/power-scaling.js";
-import type {ProductionFit} from "../fit.js";
 import type {ProductionInput} from "../input.js";
 import type {SensitivityRow} from "../results.js";
+import type {TabulatedFit} from "../tabulate.js";
 import {isSampleSmall, percent, pressesAgainstEdge} from "../warnings.js";
 import {judged, notApplicable, type Finding} from "./finding.js";
 
@@ -12,14 +12,14 @@ const LEAST_P = 0.05;
 const MOST_OVERLAP = 0.9;
 
 /** The checks that need nothing but a scenario's own fit. */
-export function fitChecks({name, input}: Scenario<ProductionInput>, fit: ProductionFit): CheckRow[] {
+export function fitChecks({name, input}: Scenario<ProductionInput>, fit: TabulatedFit): CheckRow[] {
   return [...samplingChecks(fit), ...predictiveChecks(fit), ...priorChecks(input, fit)].map((finding) => ({
     scenario: name,
     ...finding
   }));
 }
 
-function samplingChecks({diagnostics, draws}: ProductionFit): Finding[] {
+function samplingChecks({diagnostics, draws}: TabulatedFit): Finding[] {
   const {effectiveSampleSize, paretoK, paretoKLimit} = diagnostics;
   const small = isSampleSmall(diagnostics, Object.values(draws)[0].length);
   return [
@@ -35,7 +35,7 @@ function samplingChecks({diagnostics, draws}: ProductionFit): Finding[] {
   ];
 }
 
-function predictiveChecks({tables}: ProductionFit): Finding[] {
+function predictiveChecks({tables}: TabulatedFit): Finding[] {
   if (tables.predictive.length === 0) return [notApplicable("predictive-p", "", "There are no observations.")];
   return tables.predictive.map(({observation, discrepancy, p}) =>
     judged(
@@ -47,7 +47,7 @@ function predictiveChecks({tables}: ProductionFit): Finding[] {
   );
 }
 
-function priorChecks(input: ProductionInput, {tables}: ProductionFit): Finding[] {
+function priorChecks(input: ProductionInput, {tables}: TabulatedFit): Finding[] {
   if (tables.sensitivity.length === 0) return [notApplicable("prior-sensitivity", "", "Nothing has a prior.")];
   const solved = new Set(input.stocks.flatMap(({name, anchor}) => (anchor.kind === "target" ? [`${name}:K`] : [])));
   const drawn = tables.sensitivity.filter(({parameter}) => !solved.has(parameter));

@@ -1,8 +1,8 @@
 import type {Assessment} from "../../assessment.js";
 import type {Refit, Review} from "../../model.js";
-import type {ProductionFit} from "../fit.js";
 import type {ProductionInput} from "../input.js";
 import type {ProductionReviewTables} from "../results.js";
+import type {TabulatedFit} from "../tabulate.js";
 import {evidence} from "./evidence.js";
 import {fitChecks} from "./fit-checks.js";
 import {influence} from "./influence.js";
@@ -11,7 +11,7 @@ import {refitter} from "./variants.js";
 
 export async function reviewProduction(
   assessment: Assessment<ProductionInput>,
-  fits: ProductionFit[],
+  fits: TabulatedFit[],
   refit: Refit<ProductionInput>
 ): Promise<Review & {tables: ProductionReviewTables}> {
   const {name, input, sampling} = assessment.scenarios[0];

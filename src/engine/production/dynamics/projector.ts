@@ -53,6 +53,14 @@ export class Projector {
     return total;
   }
 
+  /** After `follow` to the last year: copies each year's units to rows of `stride` numbers, from column `from` on. */
+  copyAbundance(lanes: number, rows: Float64Array, from: number, stride: number): void {
+    const {memory} = this;
+    for (let source = this.at.abundance, start = from; start < rows.length; source += LANES, start += stride) {
+      for (let lane = 0; lane < lanes; lane++) rows[start + lane] = memory[source + lane];
+    }
+  }
+
   /** As `aim`, but only hands the records over. */
   load(records: Float64Array, draws: Int32Array, from: number): number {
     const {memory} = this;

@@ -6,7 +6,7 @@ import {MOST_GROWTH, MOST_SHRINK} from "./relaxation-routines.js";
 import type {Starts} from "./starts.js";
 
 /** A relative change of this size leaves an error of about its square. The caller checks that it did. */
-const SETTLED = 5e-4;
+const SETTLED = 1e-3;
 const ROUNDS_FROM_A_START = 12;
 const ROUNDS_FROM_NO_GROWTH = 60;
 /** Growth is turned up by this share at a time, whenever the last step changed the trajectory by less than `ON_TRACK`. */

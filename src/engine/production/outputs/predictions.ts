@@ -6,8 +6,7 @@ import type {Prediction} from "../observations/type.js";
 import {Observer} from "../observer.js";
 import type {PlannedObservation} from "../plan.js";
 import type {FittedRow, ProductionTables, ScaledRow} from "../results.js";
-import {thinned} from "./thinning.js";
-import type {Paths} from "./trajectories.js";
+import {Paths} from "./trajectories.js";
 
 /** Enough to put a p-value of 0.05 within 0.01. */
 const MOST_DRAWS = 2000;
@@ -16,12 +15,11 @@ const MOST_DRAWS = 2000;
 export function predictionTables(
   projector: Projector,
   records: Float64Array,
-  paths: Paths,
   random: Random
 ): Pick<ProductionTables, "fitted" | "scaled" | "predictive"> {
   const {observations, width, historyStep, input} = projector.plan;
-  const positions = thinned(paths.draws.length, MOST_DRAWS);
-  const draws = positions.map((position) => paths.draws[position]);
+  const paths = new Paths(projector, records, MOST_DRAWS);
+  const {draws} = paths;
   const tables: Pick<ProductionTables, "fitted" | "scaled" | "predictive"> = {fitted: [], scaled: [], predictive: []};
 
   for (const planned of observations) {
@@ -46,7 +44,7 @@ export function predictionTables(
     const scaled = new Float64Array(draws.length);
     for (let step = steps[0]; step <= steps[steps.length - 1]; step++) {
       const abundance = paths.of(group, step);
-      for (let i = 0; i < scaled.length; i++) scaled[i] = predictions[i].catchability! * abundance[positions[i]];
+      for (let i = 0; i < scaled.length; i++) scaled[i] = predictions[i].catchability! * abundance[i];
       const [estimate, p05, p95] = interval(scaled);
       tables.scaled.push({
         observation: observation.name,

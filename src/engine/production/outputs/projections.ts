@@ -1,14 +1,14 @@
 import {LANES} from "../dynamics/kernel.js";
 import {Projector} from "../dynamics/projector.js";
-import {valueOf} from "../parameters.js";
-import type {Group, Plan, Removal} from "../plan.js";
+import {isFixed, valueOf} from "../parameters.js";
+import type {Plan, Removal} from "../plan.js";
 import type {ProductionTables} from "../results.js";
 import {thinned} from "./thinning.js";
 
 /** Below this share of K, the IWC's management procedure sets no catch. */
 const PROTECTION_LEVEL = 0.54;
 const RECOVERY_LEVEL = 0.9;
-const MOST_DRAWS = 10_000;
+const MOST_DRAWS = 5000;
 
 type Tables = Pick<ProductionTables, "projections" | "recovery">;
 
@@ -45,31 +45,35 @@ function project(plan: Plan, records: Float64Array, amount: number): Tables {
   const projector = new Projector(plan);
   const draws = thinned(records.length / plan.width, MOST_DRAWS);
   const tallies = plan.stocks.map(() => ({
-    recoveryYears: new Float64Array(draws.length),
+    recoveryYears: new Int32Array(draws.length),
     byYear: years.map(() => ({aboveProtection: 0, aboveMsyl: 0, recovered: 0, diedOut: 0}))
   }));
 
+  function tally(stock: number, from: number, lanes: number): void {
+    const {name, mu} = plan.stocks[stock];
+    const {recoveryYears, byYear} = tallies[stock];
+    const whales = plan.groups.get(name)!;
+    const fixedLevel = isFixed(mu) ? msyLevel(mu.offset) : undefined;
+    for (let lane = 0; lane < lanes; lane++) {
+      const row = draws[from + lane] * plan.width;
+      const K = records[row + plan.parameters.length + stock];
+      let year = present;
+      while (year <= last && projector.group(whales, year - first, lane, records, row) < RECOVERY_LEVEL * K) year++;
+      recoveryYears[from + lane] = year;
+      const level = fixedLevel ?? msyLevel(valueOf(mu, records, row));
+      for (let i = 0; i < years.length; i++) {
+        const depletion = projector.group(whales, years[i] - first, lane, records, row) / K;
+        if (depletion > PROTECTION_LEVEL) byYear[i].aboveProtection++;
+        if (depletion > level) byYear[i].aboveMsyl++;
+        if (year <= years[i]) byYear[i].recovered++;
+        if (depletion === 0) byYear[i].diedOut++;
+      }
+    }
+  }
+
   for (let from = 0; from < draws.length; from += LANES) {
     const lanes = projector.follow(records, draws, from, plan.lastStep);
-    plan.stocks.forEach(({name, mu}, stock) => {
-      const whales: Group = plan.groups.get(name)!;
-      for (let lane = 0; lane < lanes; lane++) {
-        const row = draws[from + lane] * plan.width;
-        const K = records[row + plan.parameters.length + stock];
-        const depletion = (year: number): number => projector.group(whales, year - first, lane, records, row) / K;
-        let recoveryYear = present;
-        while (recoveryYear <= last && depletion(recoveryYear) < RECOVERY_LEVEL) recoveryYear++;
-        tallies[stock].recoveryYears[from + lane] = recoveryYear;
-        const level = msyLevel(valueOf(mu, records, row));
-        tallies[stock].byYear.forEach((tally, i) => {
-          const reached = depletion(years[i]);
-          tally.aboveProtection += Number(reached > PROTECTION_LEVEL);
-          tally.aboveMsyl += Number(reached > level);
-          tally.recovered += Number(recoveryYear <= years[i]);
-          tally.diedOut += Number(reached === 0);
-        });
-      }
-    });
+    for (let stock = 0; stock < plan.stocks.length; stock++) tally(stock, from, lanes);
   }
 
   const share = (count: number): number => count / draws.length;

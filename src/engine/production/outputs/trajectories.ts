@@ -18,18 +18,16 @@ export class Paths {
 
   constructor(
     private readonly projector: Projector,
-    private readonly records: Float64Array
+    private readonly records: Float64Array,
+    mostDraws: number = MOST_DRAWS
   ) {
     const {width, units, lastStep} = projector.plan;
     const rows = (lastStep + 1) * units.length;
-    const draws = (this.draws = thinned(records.length / width, Math.min(MOST_DRAWS, MOST_NUMBERS / rows)));
-    this.abundance = new Float64Array(rows * draws.length);
+    const draws = (this.draws = thinned(records.length / width, Math.min(mostDraws, MOST_NUMBERS / rows)));
+    const abundance = (this.abundance = new Float64Array(rows * draws.length));
     for (let from = 0; from < draws.length; from += LANES) {
       const lanes = projector.follow(records, draws, from, lastStep);
-      for (let row = 0; row < rows; row++) {
-        const start = projector.at.abundance + row * LANES;
-        this.abundance.set(projector.memory.subarray(start, start + lanes), row * draws.length + from);
-      }
+      projector.copyAbundance(lanes, abundance, from, draws.length);
     }
   }
 

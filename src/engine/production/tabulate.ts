@@ -1,0 +1,28 @@
+import {columnName} from "../model.js";
+import {createRandom} from "../statistics/random.js";
+import {Projector} from "./dynamics/projector.js";
+import type {ProductionFit} from "./fit.js";
+import type {ProductionInput} from "./input.js";
+import {predictionTables} from "./outputs/predictions.js";
+import {projectionTables} from "./outputs/projections.js";
+import {sensitivityRows} from "./outputs/sensitivity.js";
+import {planOf} from "./plan.js";
+import type {ProductionTables, ReportTables} from "./results.js";
+
+export interface TabulatedFit extends ProductionFit {
+  tables: ProductionTables;
+}
+
+const PREDICTION_STREAM = 1;
+
+export function tabulateProduction(input: ProductionInput, {draws, tables}: ProductionFit, seed: number): ReportTables {
+  const plan = planOf(input);
+  const columns = [...plan.parameters.map(({column}) => column), ...plan.stocks.map(({name}) => columnName(name, "K"))];
+  const records = new Float64Array(draws[columns[0]].length * plan.width);
+  columns.forEach((column, k) => draws[column].forEach((value, draw) => (records[draw * plan.width + k] = value)));
+  return {
+    ...predictionTables(new Projector(plan), records, createRandom(seed, PREDICTION_STREAM)),
+    ...projectionTables(plan, records),
+    sensitivity: sensitivityRows(plan, draws, tables.priorUse)
+  };
+}
