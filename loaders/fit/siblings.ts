@@ -11,15 +11,18 @@ export function siblingResults(assessment: Assessment, fitted: Omit<AssessmentRe
     if (!sibling || !fit) return [];
     const summary = fit.summary.filter(({stock}) => stock === comparison.stock);
     if (summary.length === 0) return [];
+    const series = (table: string): SiblingResult["trajectory"] =>
+      ((fit.tables[table] ?? []) as TrajectoryRow[])
+        .filter(({name}) => name === comparison.stock)
+        .map(({year, estimate, p05, p95}) => ({year, estimate, p05, p95}));
     return {
       assessment: sibling.assessment.id,
       title: sibling.assessment.title,
       scenario: fit.scenario,
       stock: comparison.as,
       summary: summary.map((row) => ({...row, stock: comparison.as})),
-      trajectory: (fit.tables.trajectories as TrajectoryRow[])
-        .filter(({name}) => name === comparison.stock)
-        .map(({year, estimate, p05, p95}) => ({year, estimate, p05, p95}))
+      trajectory: series("trajectories"),
+      depletion: series("depletion")
     };
   });
 }

@@ -20,6 +20,7 @@ export interface SiblingResult {
   stock: string;
   summary: SummaryRow[];
   trajectory: {year: number; estimate: number; p05: number; p95: number}[];
+  depletion: SiblingResult["trajectory"];
 }
 
 /** The part of a report that is plain JSON. */

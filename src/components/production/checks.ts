@@ -38,7 +38,7 @@ export const CHECKS: CheckMeaning[] = [
     check: "influence",
     title: "Influence of each series",
     meaning:
-      "The largest move in a median of r, K or depletion when one series is left out. It is flagged when the two fits’ medians each lie outside the other’s 90% interval.",
+      "The largest move in a median of r, K or depletion when one series is left out. It is flagged when the two fits’ medians each lie outside the other’s 90% interval, or when nothing else measures a stock’s numbers.",
     exhibit: "influence",
     format: formatPercent
   },

@@ -25,7 +25,10 @@ function rowsOfStock(report: Report, view: View, stock: string, quantity: string
       })),
     ...report.siblings
       .filter((sibling) => sibling.stock === stock)
-      .map((sibling) => ({label: siblingLabel(sibling), color: NEUTRAL, value: sibling.summary.find(isIt)}))
+      .map((sibling) => {
+        const depletion = quantity.endsWith("/K") ? sibling.depletion.find((row) => row.year === year) : undefined;
+        return {label: siblingLabel(sibling), color: NEUTRAL, value: sibling.summary.find(isIt) ?? depletion};
+      })
   ];
 }
 

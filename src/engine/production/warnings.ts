@@ -11,6 +11,12 @@ export const LEAST_EFFECTIVE_SIZE = 1000;
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
+/** Rounded down to one digit, so that scenarios with the same trouble share one warning on the page. */
+function roughPercent(share: number): string {
+  const unit = share < 0.1 ? 1 : 10;
+  return `${unit * Math.floor((100 * share) / unit)}%`;
+}
+
 /** A range given by an estimate and its CV is only meant to be wide enough, so it is held to the stricter limit. */
 export function pressesAgainstEdge({stocks}: ProductionInput, {parameter, edgeShare}: PriorUseRow): boolean {
   const anchor = stocks.find(({name}) => columnName(name, "target") === parameter)?.anchor;
@@ -55,7 +61,7 @@ export function fitWarnings(
     const row = priorUse.find(({parameter}) => parameter === columnName(name, "target"));
     if (!row || !pressesAgainstEdge(input, row)) continue;
     warnings.push(
-      `The posterior of ${name} is pressed against the ${row.edge} edge of its target's range: ${percent(row.edgeShare!)} of it lies in the last 5%. The range is shaping the result; widen it unless that is meant.`
+      `The posterior of ${name} is pressed against the ${row.edge} edge of its target's range: at least ${roughPercent(row.edgeShare!)} of it lies in the last 5%. The range is shaping the result; widen it unless that is meant.`
     );
   }
   return warnings;

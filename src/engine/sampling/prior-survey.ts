@@ -5,7 +5,7 @@ const FIRST_BATCH = 500;
 const LEAST_DRAWS = 4000;
 const WANTED_KEPT = 200;
 const MOST_DRAWS = 200_000;
-const MOST_EFFORT = 4_000_000;
+const MOST_EFFORT = 1_500_000;
 
 /** The prior draws that the model keeps. */
 export interface PriorSurvey {

@@ -16,6 +16,7 @@ export function powerScalingSensitivities(values: Float64Array, logComponents: F
   const inOrder = (column: Float64Array): Float64Array => column.map((_, i) => column[order[i]]);
   const ascending = inOrder(values);
   return logComponents.map(inOrder).map((logComponent) => {
+    if (logComponent.every((value) => value === logComponent[0])) return 0;
     const slopes = POWERS.map((power) => {
       const weights = relativeWeights(logComponent.map((value) => (power - 1) * value));
       return cumulativeDistance(ascending, weights) / Math.abs(Math.log2(power));

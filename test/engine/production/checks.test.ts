@@ -143,8 +143,8 @@ describe("on simulated data", () => {
     expect((await review({base: withPrior(drawn("uniform", 0, 0.04))})).flags).toContain("prior-bound A:r");
   });
 
-  it("a prior that no data inform is shown as such", async () => {
-    expect((await review({base: simpleModel()})).flags).toContain("prior-update A:r");
+  it("a prior that no data inform is shown as such, and so is a lone survey", async () => {
+    expect((await review({base: simpleModel()})).flags).toEqual(["prior-update A:r", "influence A-2005"]);
   });
 });
 

@@ -39,18 +39,15 @@ export async function influence(
             `${quantity} of ${stock} ${move > 0 ? "rises" : "falls"} by ${percent(Math.abs(move))}`
         );
       const largest = Math.max(...moves.map(({move}) => Math.abs(move)));
-      const finding = judged(
-        "influence",
-        name,
-        largest,
-        outside.length > 0 && `Without it, the results move beyond their 90% intervals: ${outside.join("; ")}.`
-      );
       const unmeasured = stocksLeftUnmeasured(input, others);
-      const caveat =
+      const faults = [
+        outside.length > 0 && `Without it, the results move beyond their 90% intervals: ${outside.join("; ")}.`,
+        // A small move would reassure falsely here, since a target's range is usually centred on the dropped estimate.
         unmeasured.length > 0 &&
-        `It is the only measure of the numbers of ${unmeasured.join(" and ")}, so that refit rests on the prior for the target or K.`;
-      const weak = fit.diagnostics.effortLimitReached && "That refit's sample is weak.";
-      return {finding: {...finding, note: [finding.note, caveat, weak].filter(Boolean).join(" ")}, rows};
+          `It is the only measure of the numbers of ${unmeasured.join(" and ")}. Without it, only the prior for the target or K holds them in place.`,
+        fit.diagnostics.effortLimitReached && "The refit without it has a weak sample."
+      ].filter(Boolean);
+      return {finding: judged("influence", name, largest, faults.length > 0 && faults.join(" ")), rows};
     })
   );
   return {findings: each.map(({finding}) => finding), rows: [...before, ...each.flatMap(({rows}) => rows)]};
