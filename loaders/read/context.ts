@@ -3,9 +3,9 @@ import type {PosteriorReference} from "../../src/engine/prior.js";
 import type {Fault} from "../errors.js";
 import type {Findings} from "./faults.js";
 import {LIMITS} from "./limits.js";
-import {type Path, pathKey, settingName, startsWith, valueAt} from "./settings.js";
+import {isMap, type Path, pathKey, settingName, startsWith, valueAt} from "./settings.js";
 import {type AssessmentSource, DESCRIPTION_FILE} from "./source.js";
-import {grouped, quote, suggest} from "./wording.js";
+import {grouped, nearest, quote, suggest} from "./wording.js";
 
 /** A use of a posterior as a prior, which can be checked only once the sibling has been read. */
 export interface PosteriorUse {
@@ -65,7 +65,18 @@ export class Context implements Findings {
 
   need<T, K extends keyof T & string>(settings: T | undefined, path: Path, key: K, example: string): T[K] | undefined {
     const owner = settingName(path) || "The assessment";
-    return settings?.[key] ?? this.fault([...path, key], `${owner} has no ${key}.`, `Add "${key}: ${example}".`);
+    return (
+      settings?.[key] ??
+      this.fault([...path, key], `${owner} has no ${key}.`, `${this.misspelling(path)}Add "${key}: ${example}".`)
+    );
+  }
+
+  /** A scenario that misspells an entry's name makes a new entry, which then lacks its keys. */
+  private misspelling(path: Path): string {
+    const defined = valueAt(this.source.description, path.slice(0, 1));
+    if (path.length !== 2 || !isMap(defined) || Object.hasOwn(defined, path[1])) return "";
+    const near = nearest(String(path[1]), Object.keys(defined));
+    return near === undefined ? "" : `Did you mean ${quote(near)}? If not: `;
   }
 
   /** Faults any of `keys` that is set, though it has no meaning here. */

@@ -50,6 +50,8 @@ const cases: Record<string, [Files, string, ...string[]]> = {
   "an index of zero": [table("index.csv", "1617", "0"), "index.csv:3", '"0"', "sightings"],
   "an index that is too short": [table("index.csv", "1995,2310,0.2\n", ""), `${Y}:13`, "2 years", "sigma: cv"],
   "a percentage CV in a table": [table("index.csv", "0.25", "25"), "index.csv:3", "percentage", "0.25"],
+  "a log-normal r given on the natural scale": [yaml("{uniform: [0, 0.1]}", "{log_normal: [0.05, 0.3]}"), `${Y}:7`, "median of 1.05", "log scale"],
+  "a standard error for a CV": [yaml("cv: 0.2", "cv: 330"), `${Y}:12`, "330", "divide it by the estimate"],
   "a percentage CV": [yaml("cv: 0.2", "cv: 20"), `${Y}:12`, "20", "percentage", "0.2"],
   "a CV with a percent sign": [yaml("cv: 0.2", "cv: 20%"), `${Y}:12`, '"20%"', "0.2"],
   "more recaptures than captures": [table("photos.csv", "100,3", "100,101"), "photos.csv:2", "101", "100 captures of 1990"],

@@ -1,11 +1,13 @@
 import type {RecapturesObservation} from "../../../src/engine/production/input.js";
 import type {ObservationSettings} from "../schema/production.js";
-import type {Path} from "../settings.js";
+import {type Path, settingName} from "../settings.js";
 import {checkTotal, COUNT, isMissing, readValue, rowsByYear, SEASON, type YearRow} from "../tables/cells.js";
 import {readNumber} from "../tables/numbers.js";
 import {openTable, type Table} from "../tables/table.js";
 import {quote} from "../wording.js";
 import type {Data, Scope} from "./scope.js";
+
+const LIKELY_A_SURVIVAL = 0.5;
 
 const RECAPTURES = {...COUNT, ifMissing: "Write 0 if none was seen again, or NA to leave the cell out."};
 const LEFT_OUT = /^(na|n\/a|#n\/a)$/i;
@@ -16,6 +18,10 @@ export function readRecaptures(
   settings: ObservationSettings
 ): Data<RecapturesObservation> | undefined {
   const mortality = context.need(settings, path, "mortality", "0.03");
+  if (mortality !== undefined && mortality > LIKELY_A_SURVIVAL) {
+    const problem = `${settingName([...path, "mortality"])} is ${mortality}, which looks like a survival rate.`;
+    context.warn([...path, "mortality"], problem, `If so, write ${Number((-Math.log(mortality)).toPrecision(2))}.`);
+  }
   const table = openTable(context, path, settings, ["year", "captures"]);
   if (!table) return undefined;
   const faultsBefore = context.faults.length;

@@ -1,11 +1,12 @@
 import type {Anchor, Observation, Pool, Stock} from "../../../src/engine/production/input.js";
 import {TARGET_RANGE_IN_CVS} from "../../../src/engine/production/input.js";
 import type {Prior} from "../../../src/engine/prior.js";
-import {asFraction, checkCv, LIKE_A_PERCENTAGE} from "../cv.js";
+import {checkCv} from "../cv.js";
 import type {StockSettings, ValueSettings} from "../schema/production.js";
 import {isDefined, type Path, settingName} from "../settings.js";
 import {grouped, quote} from "../wording.js";
 import {checkYear} from "../years.js";
+import {checkGrowth} from "./growth.js";
 import {resolvePrior, supportOf} from "./priors.js";
 import {resolveOf, type Scope} from "./scope.js";
 import {ABOVE_ZERO, endsOf, GROWTH_RATE, NOT_NEGATIVE, overlaps, resolveValue, SHARE} from "./values.js";
@@ -25,11 +26,8 @@ export function resolveStock(
   const path = ["stocks", name];
   const growth = scope.context.need(settings, path, "r", "{uniform: [0, 0.1]}");
   const r = growth === undefined ? undefined : resolveValue(scope, [...path, "r"], growth, GROWTH_RATE);
-  if (r?.kind === "prior" && r.prior.kind === "uniform" && supportOf(r.prior)[1] > GROWTH_RATE.high) {
-    const problem = `The prior on stocks.${name}.r reaches ${supportOf(r.prior)[1]}, ${LIKE_A_PERCENTAGE}.`;
-    scope.context.warn([...path, "r"], problem, asFraction(supportOf(r.prior)[1]));
-  }
   const mu = resolveValue(scope, [...path, "mu"], settings.mu ?? DEFAULT_MU, ABOVE_ZERO);
+  if (r && mu) checkGrowth(scope, path, r, mu);
   const anchor = resolveAnchor(scope, name, settings, observations);
   const parts = resolveParts(scope, [...path, "parts"], settings.parts);
   return r && mu && anchor && {name, r, mu, anchor, minAbundance: settings.min_abundance ?? 0, parts};

@@ -121,7 +121,8 @@ export const equations: TableExhibit = {
       })),
       notes: [
         "The total −ln L is the sum over the series, each times its weight. A draw has no weight if no K meets the " +
-          "targets, if a stock or sub-stock dies out, or if a stock falls below its floor."
+          "targets, or if by the present a stock or sub-stock dies out or a stock falls below its floor. What happens " +
+          "in the projection does not change its weight."
       ],
       data: used.map(({name, tex, reading, where}) => ({name, equation: reading, tex, where}))
     };

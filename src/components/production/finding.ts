@@ -41,8 +41,8 @@ function tellStock(report: Report, one: StockStatus): string {
   const {stock, year, abundance} = one;
   const lowest = summaryOf(report, baseOf(report), stock, "Nmin")?.estimate ?? Infinity;
   const interval = abundance.p05 === abundance.p95 ? "" : ` (${formatInterval("K", abundance.p05, abundance.p95)})`;
-  const low = lowest < 0.95 * abundance.estimate ? `, up from a low of ${formatCount(lowest)}` : "";
-  return `Stock ${stock} numbered ${formatCount(abundance.estimate)} whales${interval} in ${year}${low}. That is ${shareOf(one)} of its carrying capacity.`;
+  const low = lowest < 0.95 * abundance.estimate ? ` It has grown from a low of ${formatCount(lowest)}.` : "";
+  return `Stock ${stock} numbered ${formatCount(abundance.estimate)} whales${interval} in ${year}. That is ${shareOf(one)} of its carrying capacity.${low}`;
 }
 
 function tellMany(stocks: StockStatus[]): string {
@@ -68,7 +68,8 @@ function tellScenarios(report: Report, stocks: StockStatus[]): string {
   const {stock, count, low, high} = greatest(ranges, ({low, high}) => high - low)!;
   if (formatDepletion(low) === formatDepletion(high)) return "";
   const which = count < report.assessment.scenarios.length ? " that have it" : "";
-  return `Across the ${count} scenarios${which}, the median for ${stock} runs from ${formatDepletion(low)} to ${formatDepletion(high)}.`;
+  const most = stocks.length > 1 ? ", which varies most," : "";
+  return `Across the ${count} scenarios${which}, the median share for ${stock}${most} runs from ${formatDepletion(low)} to ${formatDepletion(high)}.`;
 }
 
 export function finding(report: Report): {text: string; exhibit: string} {

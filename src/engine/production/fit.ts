@@ -10,7 +10,7 @@ import {planOf} from "./plan.js";
 import {ProductionPosterior} from "./posterior.js";
 import type {FitTables, ProductionDiagnostics} from "./results.js";
 import {samplePosterior} from "./sample.js";
-import {fitWarnings} from "./warnings.js";
+import {extinctionWarnings, fitWarnings} from "./warnings.js";
 
 export interface ProductionFit extends Fit<ProductionDiagnostics> {
   tables: FitTables;
@@ -36,16 +36,15 @@ export function fitProduction(
     summarise(stock, quantity, draws[columnName(stock, quantity)], worth)
   );
 
+  const paths = new Paths(projector, records);
   const tables: FitTables = {
-    ...new Paths(projector, records).envelopes(),
+    ...paths.envelopes(),
     histograms: histogramRows(plan, samples),
     priorUse: priorUseRows(plan, samples)
   };
-  return {
-    draws,
-    summary,
-    tables,
-    diagnostics,
-    warnings: fitWarnings(input, diagnostics, tables.priorUse, sampling.draws)
-  };
+  const warnings = [
+    ...fitWarnings(input, diagnostics, tables.priorUse, sampling.draws),
+    ...extinctionWarnings(input, paths.extinctions())
+  ];
+  return {draws, summary, tables, diagnostics, warnings};
 }

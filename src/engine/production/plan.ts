@@ -56,6 +56,8 @@ export interface Plan {
   lastStep: number;
   historyStep: number;
   targetStep: number;
+  /** The present year's catch is history too, so a draw must live to the year after, even if that is past the last. */
+  survivalStep: number;
   stocks: PlannedStock[];
   units: {name: string; stock: number; share: Slot}[];
   /** Every stock, part and pool. That of an absent part is empty. */
@@ -149,13 +151,15 @@ export function planOf(input: ProductionInput): Plan {
   });
 
   const informed = [...targets.map(({step}) => step), ...observations.flatMap(({steps}) => [...steps])];
+  const historyStep = informed.reduce((latest, step) => Math.max(latest, step), present - first);
   return {
     input,
     parameters: parameters.list,
     guards: parameters.guards,
     width: parameters.list.length + stocks.length,
     lastStep: last - first,
-    historyStep: informed.reduce((latest, step) => Math.max(latest, step), present - first),
+    historyStep,
+    survivalStep: Math.max(historyStep, present - first + 1),
     targetStep: Math.max(0, ...targets.map(({step}) => step)),
     stocks,
     units,

@@ -17,11 +17,8 @@ export class ProductionPosterior implements Posterior {
   readonly rejections = new Rejections();
   private readonly observers: Observer[];
   private readonly solver: Solver;
-  /** The present year's catch is history too, so a draw must outlive it. */
-  private readonly survivalStep: number;
 
   constructor(readonly plan: Plan) {
-    const {first, present} = plan.input.years;
     this.dimension = plan.parameters.length;
     this.width = plan.width;
     this.projector = new Projector(plan);
@@ -29,7 +26,6 @@ export class ProductionPosterior implements Posterior {
       .filter(({observation}) => observation.weight > 0)
       .map((planned) => new Observer(planned, this.projector));
     this.solver = new Solver(this.projector);
-    this.survivalStep = Math.max(plan.historyStep, Math.min(plan.lastStep, present - first + 1));
   }
 
   get effort(): number {
@@ -95,7 +91,7 @@ export class ProductionPosterior implements Posterior {
     const {records, logLikelihoods} = batch;
     const missing: number[] = [];
     for (let from = 0; from < draws.length; from += LANES) {
-      const lanes = this.projector.follow(records, draws, from, this.survivalStep);
+      const lanes = this.projector.follow(records, draws, from, this.plan.survivalStep);
       for (let lane = 0; lane < lanes; lane++) {
         const draw = draws[from + lane];
         const row = draw * this.width;
@@ -119,7 +115,7 @@ export class ProductionPosterior implements Posterior {
   private isViable(batch: Batch, draw: number, lane: number): boolean {
     const {units, stocks} = this.plan;
     for (let unit = 0; unit < units.length; unit++) {
-      const abundance = this.projector.unit(unit, this.survivalStep, lane);
+      const abundance = this.projector.unit(unit, this.plan.survivalStep, lane);
       if (abundance > 0 && abundance < Infinity) continue;
       return this.reject(batch, draw, "died-out", units[unit].name, `stocks.${stocks[units[unit].stock].name}`);
     }

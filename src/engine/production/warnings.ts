@@ -66,3 +66,12 @@ export function fitWarnings(
   }
   return warnings;
 }
+
+const LEAST_EXTINCTION_TOLD = 0.01;
+
+/** Such draws keep their weight, and would otherwise show only as zeros. */
+export function extinctionWarnings({years}: ProductionInput, extinctions: {name: string; share: number}[]): string[] {
+  return extinctions
+    .filter(({share}) => share >= LEAST_EXTINCTION_TOLD)
+    .map(({name, share}) => `In ${percent(share)} of the draws, ${name} dies out in the projection to ${years.last}.`);
+}

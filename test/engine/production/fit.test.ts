@@ -168,6 +168,23 @@ describe("future catches", () => {
     expect(caught.row("A", "N2030/K").estimate).toBe(0);
   });
 
+  it("that wipe a stock out are warned of, and total no more whales than there were", () => {
+    const catches = [steadyCatch("A", 2021, 2022, 300), steadyCatch("A", 2021, 2021, 100, {name: "other"})];
+    const report = {abundance: [], depletion: [], catches: [{name: "some", series: ["A-2021"]}]};
+    const {row, warnings} = fit(simpleModel({catches, report, observations: []}, forwards(fixed(100))), {draws: 10});
+    expect(row("A", "catch:some").estimate).toBeCloseTo(75, 9);
+    expect(warnings).toEqual(["In 100% of the draws, A dies out in the projection to 2030."]);
+  });
+
+  it("leave the posterior alone however far the projection runs", () => {
+    const catches = [...simpleModel().catches, steadyCatch("A", 2010, 2010, 5000)];
+    const report = {abundance: [], depletion: [], catches: []};
+    const [short, long] = [2010, 2011].map((last) =>
+      fit(simpleModel({catches, report, years: {first: 1950, present: 2010, last}}))
+    );
+    expect(short.draws).toEqual(long.draws);
+  });
+
   it("do not include the present year's, which a stock must outlive", () => {
     const {draws, diagnostics} = fit(
       simpleModel({catches: [...simpleModel().catches, steadyCatch("A", 2010, 2010, 5000)]})

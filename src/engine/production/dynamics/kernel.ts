@@ -37,7 +37,7 @@ export function buildKernel(plan: Plan): Kernel {
   const inputs = placeInputs(module, plan);
   const aims = module.reserve(plan.targets.length * (1 + plan.targets.length) * LANES);
   const lowest = module.reserve(plan.stocks.length * LANES);
-  const abundance = module.reserve((plan.lastStep + 1) * plan.units.length * LANES);
+  const abundance = module.reserve((Math.max(plan.lastStep, plan.survivalStep) + 1) * plan.units.length * LANES);
   const libraries = module.reserve(2 * LIBRARY_SIZE);
   const {workspace, routines} = relaxationRoutines(inputs);
   const {memory, call} = module.compile({

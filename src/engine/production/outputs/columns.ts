@@ -2,7 +2,7 @@ import {LANES} from "../dynamics/kernel.js";
 import {allDraws, type Projector} from "../dynamics/projector.js";
 import {Observer} from "../observer.js";
 import {type Slot, valueOf} from "../parameters.js";
-import type {Group, PlannedObservation} from "../plan.js";
+import type {Group, PlannedObservation, Removal} from "../plan.js";
 
 /** Hands out empty columns, and then fills them all from one projection of each draw. */
 export class Columns {
@@ -75,30 +75,45 @@ export class Columns {
 
   /** What some whales bear of some catch series, over all their years. */
   catchTotal(whales: Group, series: string[]): Float64Array {
-    const {projector, records} = this;
-    const {removals, width} = projector.plan;
-    const borne = removals
-      .map((removal) => ({
-        ...removal,
-        own: removal.group.filter(({unit}) => whales.some((member) => member.unit === unit))
-      }))
-      .filter(({name, own}) => series.includes(name) && own.length > 0);
+    const {removals, width, lastStep} = this.projector.plan;
+    const totalled = removals.filter(({name}) => series.includes(name));
+    const steps = Array.from({length: lastStep + 1}, (_, step) => step).filter((step) =>
+      totalled.some(({amounts}) => amounts[step] > 0)
+    );
     return this.column((values, from, lanes) => {
-      for (const {group, own, amounts, factors} of borne) {
-        for (let lane = 0; lane < lanes; lane++) {
-          const row = (from + lane) * width;
-          let total = 0;
-          for (let step = 0; step < amounts.length; step++) {
-            if (amounts[step] === 0) continue;
-            const exposed = projector.group(group, step, lane, records, row);
-            // Once a projection has emptied the pool, there is nothing left to catch.
-            if (exposed > 0) total += (amounts[step] * projector.group(own, step, lane, records, row)) / exposed;
+      for (let lane = 0; lane < lanes; lane++) {
+        const row = (from + lane) * width;
+        for (const {unit} of whales) {
+          for (const step of steps) {
+            const asked = this.borne(unit, totalled, step, lane, row);
+            if (asked === 0) continue;
+            // A projected catch that wipes a unit out cannot take more whales than there are.
+            const isLast = step === lastStep || this.projector.unit(unit, step + 1, lane) === 0;
+            const met = isLast
+              ? Math.min(1, this.projector.unit(unit, step, lane) / this.borne(unit, removals, step, lane, row))
+              : 1;
+            values[from + lane] += met * asked;
           }
-          for (const factor of factors) total *= valueOf(factor, records, row);
-          values[from + lane] += total;
         }
       }
     });
+  }
+
+  /** A unit's share of one year's catches. */
+  private borne(unit: number, removals: Removal[], step: number, lane: number, row: number): number {
+    const {projector, records} = this;
+    const abundance = projector.unit(unit, step, lane);
+    let total = 0;
+    for (const {group, amounts, factors} of removals) {
+      if (amounts[step] === 0) continue;
+      let exposed = 0;
+      for (const member of group) if (member.unit === unit) exposed += valueOf(member.weight, records, row) * abundance;
+      if (exposed === 0) continue;
+      let amount = amounts[step];
+      for (const factor of factors) amount *= valueOf(factor, records, row);
+      total += (amount * exposed) / projector.group(group, step, lane, records, row);
+    }
+    return total;
   }
 
   private column(filler: (values: Float64Array, from: number, lanes: number) => void): Float64Array {

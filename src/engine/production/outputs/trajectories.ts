@@ -48,6 +48,15 @@ export class Paths {
     return total;
   }
 
+  /** For each part or undivided stock, the share of the draws in which it is gone by the last year. */
+  extinctions(): {name: string; share: number}[] {
+    const {units, groups, lastStep} = this.projector.plan;
+    return units.map(({name}) => {
+      const gone = this.of(groups.get(name)!, lastStep).filter((abundance) => abundance === 0);
+      return {name, share: gone.length / this.draws.length};
+    });
+  }
+
   /** Quantiles by year of abundance and of depletion. */
   envelopes(): {trajectories: TrajectoryRow[]; depletion: TrajectoryRow[]} {
     const {input, groups, lastStep} = this.projector.plan;
