@@ -29,11 +29,15 @@ export async function reportDocx(title: string, body: HTMLElement): Promise<Uint
       }
     ]
   });
-  return reproducible(await Packer.toBuffer(document));
+  const files = reproducible(await Packer.toBuffer(document));
+  const pngs = new Map([...context.pictures.values()].map(({standIn, png}) => [standIn, png]));
+  for (const [name, contents] of files)
+    if (name.startsWith("word/media/")) files.set(name, pngs.get(textOf(contents))!);
+  return zipFiles(files, 6);
 }
 
 /** Takes out what the library draws from the clock and from chance: the dates, and the ids of links. */
-function reproducible(docx: Uint8Array): Uint8Array {
+function reproducible(docx: Uint8Array): Files {
   const files: Files = new Map([...unzipFiles(docx)].filter(([name]) => !name.endsWith("/")));
   const edit = (name: string, change: (xml: string) => string): unknown =>
     files.set(name, change(textOf(files.get(name)!)));
@@ -46,5 +50,5 @@ function reproducible(docx: Uint8Array): Uint8Array {
   edit("docProps/core.xml", (xml) => xml.replace(/<dcterms:(created|modified)\b.*?<\/dcterms:\1>/g, ""));
   edit("word/document.xml", renumber);
   edit("word/_rels/document.xml.rels", renumber);
-  return zipFiles(files, 6);
+  return files;
 }

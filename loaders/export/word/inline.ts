@@ -82,11 +82,11 @@ function pictureRun(element: Element, pictures: Pictures): ParagraphChild {
   const alt = xmlSafe(element.getAttribute("alt") ?? element.closest("[role=img]")?.getAttribute("aria-label") ?? "");
   if (!picture)
     return new TextRun({italics: true, text: `[A picture that Word cannot show. See it on the site. ${alt}]`});
-  const {png, width, height} = picture;
+  const {standIn, width, height} = picture;
   const scale = Math.min(1, PICTURE_AREA.width / width, PICTURE_AREA.height / height);
   return new ImageRun({
     type: "png",
-    data: png,
+    data: Buffer.from(standIn),
     transformation: {width: width * scale, height: height * scale},
     altText: {name: "Figure", description: alt}
   });

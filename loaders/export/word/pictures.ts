@@ -3,10 +3,13 @@ import {join} from "node:path";
 import {renderAsync, type ResvgRenderOptions} from "@resvg/resvg-js";
 import {standaloneSvg} from "../../../src/components/page/draw.js";
 import {packageRoot} from "../../package.js";
+import {sha256} from "../../site/archive.js";
 import {markupOf} from "../../site/markup.js";
 
 export interface Picture {
   png: Uint8Array;
+  /** What the Word library is given in place of the PNG, which it would hash and compress very slowly. */
+  standIn: string;
   /** In CSS pixels. */
   width: number;
   height: number;
@@ -31,7 +34,8 @@ export async function picturesIn(body: Element): Promise<Map<Element, Picture>> 
       logLevel: "off"
     };
     const image = await renderAsync(svg, options);
-    return {png: image.asPng(), width: image.width / zoom, height: image.height / zoom};
+    const png = image.asPng();
+    return {png, standIn: sha256(png), width: image.width / zoom, height: image.height / zoom};
   }
 
   const waiting = [...body.querySelectorAll("svg, img")].filter((element) => !element.parentElement?.closest("svg"));

@@ -108,11 +108,22 @@ export class ModuleBuilder {
         encoded.map(({body}) => body)
       )
     ];
-    const {exports} = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes.flat())));
+    const {exports} = new WebAssembly.Instance(compiled(bytes.flat()));
     const memory = new Float64Array((exports.memory as WebAssembly.Memory).buffer);
     for (const [address, values] of this.contents) memory.set(values, address / 8);
     return {memory, call: exports as Record<Name, (...values: number[]) => void>};
   }
+}
+
+/** Scenarios mostly share their code, and a module that has run before has already been optimised. */
+const recentModules = new Map<string, WebAssembly.Module>();
+const MOST_MODULES = 16;
+
+function compiled(bytes: Code): WebAssembly.Module {
+  const key = bytes.join();
+  if (recentModules.size >= MOST_MODULES) recentModules.delete(recentModules.keys().next().value!);
+  if (!recentModules.has(key)) recentModules.set(key, new WebAssembly.Module(Uint8Array.from(bytes)));
+  return recentModules.get(key)!;
 }
 
 function list(entries: Code[]): Code {
