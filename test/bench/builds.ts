@@ -43,7 +43,7 @@ export function site() {
   const checks = fitAll("2", "checks").seconds - fitAll("2").seconds;
   report("Cold build", cold.wall, "s");
   report("  memory of the main process", cold.megabytes, "MB");
-  report("  what the checks' refits add to it", checks / (cold.wall - checks), "times the rest");
+  report("  what the checks add to it", checks / (cold.wall - checks), "times the rest");
   report("Rebuild after editing one table", edited.wall, "s");
   report("  ÷ cold build", edited.wall / cold.wall);
 }
