@@ -1,4 +1,3 @@
-import {availableParallelism} from "node:os";
 import {basename, join, resolve} from "node:path";
 import {type AssessmentChanges, rowOf, type ScenarioChange} from "../../src/components/changes/changes.js";
 import type {Assessment} from "../../src/engine/assessment.js";
@@ -9,6 +8,7 @@ import type {AssessmentResult, ScenarioFit} from "../fit/results.js";
 import {fitScenario, type Workspace} from "../fit/scenarios.js";
 import {exists} from "../read/files/folder.js";
 import {readSourcedFolder, type Sourced} from "../read/index.js";
+import {defaultWorkers} from "../fit/runner.js";
 import {DESCRIPTION_FILE} from "../read/source.js";
 import {counted} from "../read/wording.js";
 import {fitBridge} from "./bridge.js";
@@ -23,14 +23,12 @@ export interface CompareOptions {
 }
 
 const MOST_CELLS = 5000;
-const MOST_DEFAULT_WORKERS = 8;
-
 /** One entry for each assessment of either folder, in order of id. `results` are the fits of `data`. */
 export async function compareWithPrevious(
   previousData: string,
   data: string,
   results: AssessmentResult[],
-  {cache, log = silentLog, workers = Math.min(availableParallelism(), MOST_DEFAULT_WORKERS)}: CompareOptions = {}
+  {cache, log = silentLog, workers = defaultWorkers()}: CompareOptions = {}
 ): Promise<AssessmentChanges[]> {
   const [previous, current] = [await readSourcedFolder(previousData), await readSourcedFolder(data)];
   const [previousId, currentId] = await Promise.all([previousData, data].map(singleId));

@@ -1,13 +1,14 @@
 import {existsSync} from "node:fs";
-import {availableParallelism} from "node:os";
 import {join} from "node:path";
 import type {Assessment, Sampling, Scenario} from "../../src/engine/assessment.js";
 import type {Review} from "../../src/engine/model.js";
 import {modelOf} from "../../src/engine/models.js";
 import {type Log, silentLog} from "../cli/log.js";
 import {allOrFaults} from "../errors.js";
+import {DESCRIPTION_FILE} from "../read/source.js";
 import {openFitter} from "./fitter.js";
 import type {AssessmentResult, ScenarioFit} from "./results.js";
+import {defaultWorkers} from "./runner.js";
 import {completeInput, fitScenario, type Workspace} from "./scenarios.js";
 import {siblingResults} from "./siblings.js";
 
@@ -24,20 +25,14 @@ export interface FitOptions {
   only?: {scenarios: Scenario[]; sampling?: Partial<Sampling>};
 }
 
-/** More threads than this cost memory and save little, as one slow fit then sets the time. */
-const MOST_DEFAULT_WORKERS = 8;
-
 /** Fits what is not in the cache, and says what that was. Results do not depend on the number of workers. */
 export async function fitAssessments(assessments: Assessment[], options: FitOptions): Promise<AssessmentResult[]> {
   const {data, cache, log = silentLog, only, review = true} = options;
   const reviewed = review && !only;
   const wanted = only ? assessments.slice(0, 1) : assessments;
-  const workers = Math.min(
-    options.workers ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS),
-    only?.scenarios.length ?? Infinity
-  );
+  const workers = Math.min(options.workers ?? defaultWorkers(), only?.scenarios.length ?? Infinity);
   const fitter = await openFitter(cache, workers, log);
-  const parent = existsSync(join(data, "assessment.yaml")) ? join(data, "..") : data;
+  const parent = existsSync(join(data, DESCRIPTION_FILE)) ? join(data, "..") : data;
   const workspace: Workspace = {assessments, parent, fitter};
   try {
     const fitted = await allOrFaults(

@@ -3,6 +3,7 @@ import type {Sampling} from "../../src/engine/assessment.js";
 import type {Log} from "../cli/log.js";
 import {type Fault, InputError} from "../errors.js";
 import {readWithDependencies} from "../read/index.js";
+import {DESCRIPTION_FILE} from "../read/source.js";
 import {fitAssessments} from "./assessments.js";
 import {OPTION_RANGES} from "./ranges.js";
 import type {AssessmentResult} from "./results.js";
@@ -26,7 +27,7 @@ export async function fitFolder(folder: string, options: FolderOptions, log?: Lo
   const unknown = (names ?? [])
     .filter((name) => !known.includes(name))
     .map((name): Fault => ({
-      file: join(folder, "assessment.yaml"),
+      file: join(folder, DESCRIPTION_FILE),
       problem: `There is no scenario "${name}".`,
       mend: `Choose from ${known.join(", ")}.`
     }));

@@ -1,3 +1,4 @@
+import {availableParallelism} from "node:os";
 import {pathToFileURL} from "node:url";
 import {join} from "node:path";
 import type {Tinypool} from "tinypool";
@@ -53,4 +54,11 @@ export function createRunner(workers: number, log: Log): Runner {
       log.progress("");
     }
   };
+}
+
+/** More threads than this cost memory and save little, as one slow fit then sets the time. */
+const MOST_DEFAULT_WORKERS = 8;
+
+export function defaultWorkers(): number {
+  return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
 }

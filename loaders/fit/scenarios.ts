@@ -3,6 +3,7 @@ import type {Assessment, ModelInput, Sampling, Scenario} from "../../src/engine/
 import {columnName, FitError} from "../../src/engine/model.js";
 import {type PosteriorPrior, posteriorPriors} from "../../src/engine/posterior-priors.js";
 import {Failure, InputError} from "../errors.js";
+import {DESCRIPTION_FILE} from "../read/source.js";
 import type {Fitter} from "./fitter.js";
 import type {ScenarioFit} from "./results.js";
 
@@ -60,6 +61,6 @@ function locate({message, details: {subject = "", mend}}: FitError, folder: stri
   const nearest = Object.keys(scenario.origins)
     .filter((path) => `${subject}.`.startsWith(`${path}.`))
     .sort((a, b) => b.length - a.length)[0];
-  const {file, line} = scenario.origins[nearest] ?? {file: "assessment.yaml"};
+  const {file, line} = scenario.origins[nearest] ?? {file: DESCRIPTION_FILE};
   return new InputError([{file: join(folder, file), line, problem, mend}]);
 }

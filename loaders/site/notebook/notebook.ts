@@ -30,8 +30,6 @@ export interface Notebook {
 /** A fault in `report.md`. The build adds the path, which nothing that is cached may hold. */
 export type NotebookFault = Omit<Fault, "file">;
 
-export const NOTEBOOK_FILE = "report.md";
-
 /** The first line from `from` on that holds the text, or else `from`. */
 export function lineOf(source: string, text: string | undefined, from = 1): number {
   const found = text ? source.split("\n").findIndex((line, i) => i + 1 >= from && line.includes(text)) : -1;

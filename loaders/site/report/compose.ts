@@ -1,3 +1,4 @@
+import {NOTEBOOK_FILE} from "../../read/source.js";
 import {builder} from "../../../src/components/page/dom.js";
 import type {Numbered} from "../../../src/components/page/placement.js";
 import {InputError} from "../../errors.js";
@@ -5,7 +6,7 @@ import {emptyDocument} from "../markup.js";
 import {wrongColumns} from "../notebook/columns.js";
 import {evaluateCells} from "../notebook/evaluate.js";
 import {liveCells} from "../notebook/live.js";
-import {type Cell, type Notebook, NOTEBOOK_FILE, type NotebookFault} from "../notebook/notebook.js";
+import type {Cell, Notebook, NotebookFault} from "../notebook/notebook.js";
 import {openScope, type Subject} from "../notebook/scope.js";
 import {addDefaults, fillCells} from "./body.js";
 import {resolveFiles} from "./files.js";

@@ -5,9 +5,6 @@ export type Point = Estimate & {year: number};
 
 export const BAND_OPACITY = 0.18;
 
-/** The protection level of the IWC's management procedure, as a share of K. */
-export const PROTECTION_LEVEL = 0.54;
-
 export function band(points: Point[], color: string): Plot.Markish {
   return Plot.areaY(points, {x: "year", y1: "p05", y2: "p95", fill: color, fillOpacity: BAND_OPACITY});
 }

@@ -1,4 +1,5 @@
 import {extent} from "d3";
+import {PROTECTION_LEVEL} from "../../engine/production/results.js";
 import type {ProductionInput} from "../../engine/production/input.js";
 
 import type {FigureExhibit, View} from "../exhibit.js";
@@ -15,7 +16,7 @@ import {
   type Panel
 } from "../kit/index.js";
 import type {Report} from "../report.js";
-import {band, bandKey, level, medianLine, projectionLine, PROTECTION_LEVEL, spanOf} from "./marks.js";
+import {band, bandKey, level, medianLine, projectionLine, spanOf} from "./marks.js";
 import {
   inputOf,
   inputsOf,

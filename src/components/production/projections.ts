@@ -1,9 +1,9 @@
 import {group} from "d3";
+import {PROTECTION_LEVEL, RECOVERY_LEVEL} from "../../engine/production/results.js";
 import {titled} from "../common/subjects.js";
 import type {TableExhibit} from "../exhibit.js";
 import {formatInput, formatPercent, formatRange, scenarioCell, scenarioSentence, selected} from "../kit/index.js";
 import type {Report} from "../report.js";
-import {PROTECTION_LEVEL} from "./marks.js";
 import {inputOf, namesIn, rowsFor, stocksOf} from "./report.js";
 
 const NONE = "These scenarios have no projections for these stocks.";
@@ -26,7 +26,7 @@ export const projections: TableExhibit = {
     const [scenario] = view.scenarios;
     const rows = rowsFor(report, "projections", scenario).filter(({stock}) => selected(view, [stock]).length);
     if (!rows.length) return NONE;
-    const outcomes = [`Above ${PROTECTION_LEVEL} K`, "Above MSY level", "Has reached 0.9 K", "Died out"];
+    const outcomes = [`Above ${PROTECTION_LEVEL} K`, "Above MSY level", `Has reached ${RECOVERY_LEVEL} K`, "Died out"];
     return {
       columns: [{text: "Yearly catch"}, ...["Year", ...outcomes].map((text) => ({text, numeric: true}))],
       rows: [...group(rows, ({stock}) => stock)].flatMap(([stock, own]) => [

@@ -169,3 +169,7 @@ export type ProductionReviewTables = {
   evidence: EvidenceRow[];
   average: AverageRow[];
 };
+
+/** As shares of K. Below the first, the IWC's management procedure sets no catch. */
+export const PROTECTION_LEVEL = 0.54;
+export const RECOVERY_LEVEL = 0.9;

@@ -19,9 +19,8 @@ import {
   sum
 } from "../../wasm/instructions.js";
 import {Routine} from "../../wasm/module.js";
-import {Equations, type Inputs} from "./equations.js";
+import {Equations, type Inputs, PAIR_BYTES} from "./equations.js";
 
-const PAIR_BYTES = 16;
 /** One step may scale a guess by no less and no more than these, which keeps it above zero. */
 export const MOST_SHRINK = 0.5;
 export const MOST_GROWTH = 3;

@@ -2,12 +2,9 @@ import {LANES} from "../dynamics/kernel.js";
 import {Projector} from "../dynamics/projector.js";
 import {isFixed, valueOf} from "../parameters.js";
 import type {Plan, Removal} from "../plan.js";
-import type {ProductionTables} from "../results.js";
+import {type ProductionTables, PROTECTION_LEVEL, RECOVERY_LEVEL} from "../results.js";
 import {thinned} from "./thinning.js";
 
-/** Below this share of K, the IWC's management procedure sets no catch. */
-const PROTECTION_LEVEL = 0.54;
-const RECOVERY_LEVEL = 0.9;
 const MOST_DRAWS = 5000;
 
 type Tables = Pick<ProductionTables, "projections" | "recovery">;
