@@ -4,6 +4,9 @@ import {strFromU8, strToU8, unzipSync, zipSync} from "fflate";
 /** Contents by relative path, with forward slashes. */
 export type Files = Map<string, Uint8Array | string>;
 
+/** In Framework's source folder. Its parameter lets a loader run more than once in a build. */
+export const LOADERS_FOLDER = "[batch]";
+
 /** A loader that meets bad input answers with this member alone. */
 export const FAULTS_MEMBER = "_faults.json";
 
@@ -32,7 +35,7 @@ export function sha256(contents: Uint8Array | string): string {
   return createHash("sha256").update(contents).digest("hex");
 }
 
-/** Where a loader finds its job for one assessment: beside its own source, in the scratch folder. */
-export function jobPath(loaderPath: string, assessment: string): string {
-  return `${loaderPath}.${assessment}.job`;
+/** Where a loader finds a batch of jobs: beside its own source, in the scratch folder. */
+export function jobsPath(loaderPath: string, batch: string): string {
+  return `${loaderPath}.${batch}.jobs`;
 }

@@ -8,7 +8,7 @@ import settings from "../../observablehq.config.js";
 import {Failure} from "../errors.js";
 import {packageRoot} from "../package.js";
 import {writeFiles} from "../write/files.js";
-import type {Files} from "./archive.js";
+import {type Files, LOADERS_FOLDER} from "./archive.js";
 
 /** Framework looks up the version of each package that its standard library mentions, unless one seems cached. */
 const MENTIONED_PACKAGES = [
@@ -41,7 +41,7 @@ export function frameworkModule(name: string): Promise<any> {
 /** Framework in an empty folder, so that it can reuse no stale output. */
 export async function openFramework(scratch: string): Promise<Framework> {
   const [root, output] = [join(scratch, "src"), join(scratch, "site")];
-  await cp(join(packageRoot, "src", "[assessment]"), join(root, "[assessment]"), {recursive: true});
+  await cp(join(packageRoot, "src", LOADERS_FOLDER), join(root, LOADERS_FOLDER), {recursive: true});
   const {normalizeConfig, setCurrentDate} = await frameworkModule("config");
   const {build, FileBuildEffects} = await frameworkModule("build");
   const cache = join(root, ".observablehq", "cache");

@@ -1,47 +1,85 @@
 import {writeFile} from "node:fs/promises";
 import {availableParallelism} from "node:os";
 import {join} from "node:path";
-import {serialize} from "node:v8";
-import {type Fault, Failure, InputError} from "../errors.js";
+import {deserialize, serialize} from "node:v8";
+import {allOrFaults, type Fault, Failure, InputError} from "../errors.js";
 import type {AssessmentResult} from "../fit/results.js";
-import {FAULTS_MEMBER, jobPath, textOf, unzipFiles} from "./archive.js";
+import {FAULTS_MEMBER, jobsPath, LOADERS_FOLDER, textOf, unzipFiles} from "./archive.js";
 import type {Framework} from "./framework.js";
 import type {Store} from "./store.js";
 
 /** Each loader needs a few hundred megabytes. */
 const MOST_DEFAULT_LOADERS = 3;
 
-/** All that a loader's output depends on. Apart from `result`, it must be plain JSON. */
-type Job = {result?: AssessmentResult} & Record<string, unknown>;
+/**
+ * How many assessments one run of a loader may take, to share the cost of starting and warming up. Documents run an
+ * author's code, which must not reach another report.
+ */
+const BATCH_SIZES = {results: 8, word: 8, documents: 1};
 
-/** Gives the members of a loader's archive. `segment` is the assessment's folder in the site, and `folder` in the data. */
-export type RunLoader = (
-  loader: "results" | "documents" | "word",
-  place: {segment: string; folder: string},
-  job: Job
-) => Promise<Map<string, Uint8Array>>;
+type Loader = keyof typeof BATCH_SIZES;
+
+export type Members = Map<string, Uint8Array>;
+
+interface Order {
+  /** The assessment's folder in the data, for messages. */
+  folder: string;
+  /** All that the output depends on. Apart from `result`, it must be plain JSON. */
+  job: {result?: AssessmentResult} & Record<string, unknown>;
+}
+
+/** Gives the files that a loader writes for each order. */
+export type RunLoader = (loader: Loader, orders: Order[]) => Promise<Members[]>;
 
 /**
- * Framework would run its loaders one at a time and at every build. Here several run at once, and only those whose
- * input has changed.
+ * Framework would run its loaders one at a time and at every build. Here several run at once, and only for the
+ * assessments whose input has changed.
  */
 export function loaderRunner(framework: Framework, store: Store, workers?: number): RunLoader {
   const inTurn = limiter(workers ?? Math.min(availableParallelism(), MOST_DEFAULT_LOADERS));
-  return async (loader, {segment, folder}, job) => {
-    async function run(): Promise<Uint8Array> {
-      await writeFile(jobPath(join(framework.root, "[assessment]", `${loader}.zip.ts`), segment), serialize(job));
-      const archive = await framework.runLoader(`/${segment}/${loader}.zip`).catch((error: Error) => {
-        throw new Failure(`The ${loader} files of ${folder} could not be written: ${error.message}.`);
-      });
-      const faults = unzipFiles(archive).get(FAULTS_MEMBER);
-      if (!faults) return archive;
-      throw new InputError(
-        JSON.parse(textOf(faults)).map((fault: Fault) => ({...fault, file: join(folder, fault.file)}))
-      );
+  let batches = 0;
+
+  async function runBatch(loader: Loader, orders: Order[]): Promise<Members[]> {
+    const batch = String(batches++);
+    const source = join(framework.root, LOADERS_FOLDER, `${loader}.zip.ts`);
+    await writeFile(jobsPath(source, batch), serialize(orders.map(({job}) => job)));
+    const archive = await framework.runLoader(`/${batch}/${loader}.zip`).catch((error: Error) => {
+      const folders = orders.map(({folder}) => folder).join(", ");
+      throw new Failure(`The ${loader} files of ${folders} could not be written: ${error.message}.`);
+    });
+    const outputs = orders.map((): Members => new Map());
+    for (const [path, contents] of unzipFiles(archive)) {
+      const slash = path.indexOf("/");
+      outputs[Number(path.slice(0, slash))].set(path.slice(slash + 1), contents);
     }
-    const identity = [loader, {...job, result: job.result && identityOf(job.result)}];
-    return unzipFiles(await store.get(identity, () => inTurn(run)));
+    return outputs;
+  }
+
+  return async (loader, orders) => {
+    const identity = ({job}: Order): unknown => [loader, {...job, result: job.result && identityOf(job.result)}];
+    const stored = await Promise.all(orders.map((order) => store.find(identity(order))));
+    const stale = orders.filter((_, i) => !stored[i]);
+    const size = BATCH_SIZES[loader];
+    const runs = Array.from({length: Math.ceil(stale.length / size)}, (_, i) =>
+      inTurn(() => runBatch(loader, stale.slice(i * size, (i + 1) * size)))
+    );
+    return allOrFaults(
+      orders.map(async (order, i): Promise<Members> => {
+        if (stored[i]) return deserialize(stored[i]);
+        const place = stale.indexOf(order);
+        const members = (await runs[Math.floor(place / size)])[place % size];
+        throwFaults(members, order.folder);
+        await store.keep(identity(order), serialize(members));
+        return members;
+      })
+    );
   };
+}
+
+function throwFaults(members: Members, folder: string): void {
+  const faults = members.get(FAULTS_MEMBER);
+  if (!faults) return;
+  throw new InputError(JSON.parse(textOf(faults)).map((fault: Fault) => ({...fault, file: join(folder, fault.file)})));
 }
 
 /** A fit's draws and tables follow from its input hash and the program, so they need not be hashed themselves. */

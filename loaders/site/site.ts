@@ -50,18 +50,15 @@ export async function buildSite(data: string, {cache, log, previous, workers}: S
 
     log.progress("Writing the reports");
     const runLoader = loaderRunner(framework, store, workers);
-    const reports = await allOrFaults(
-      results.map((result, i) =>
-        writeReport({result, folder: folders[i], results, changes, bundles}, notebooks[i], runLoader)
-      )
-    );
+    const contexts = results.map((result, i) => ({result, folder: folders[i], results, changes, bundles}));
+    const reports = await writeReports(contexts, notebooks, runLoader);
     for (const {folder, page} of reports) for (const warning of page.warnings) log.warn(join(folder, sep) + warning);
 
     log.progress("Building the pages and the Word files");
     const removed = changes.filter(({status}) => status === "removed").map(({title}) => title);
     const [files] = await allOrFaults([
       buildPages(framework, reports, bundles, removed),
-      ...reports.map((report) => addWordFile(report, runLoader))
+      addWordFiles(reports, runLoader)
     ] as const);
     for (const {segment, members} of reports) {
       for (const [name, contents] of members)
@@ -73,22 +70,28 @@ export async function buildSite(data: string, {cache, log, previous, workers}: S
   });
 }
 
-async function writeReport(context: SideContext, notebook: Notebook, runLoader: RunLoader): Promise<SiteReport> {
-  const {result, folder} = context;
-  const place = {segment: pathSegment(result.assessment.id), folder};
-  const sidePages = await sidePagesOf(context);
-  const links = sidePages.map(({name, label, invitation}) => ({name, label, invitation}));
-  const [documents, results] = await allOrFaults([
-    runLoader("documents", place, {result, notebook, sidePages: links}),
-    runLoader("results", place, {result: withoutProse(result)})
+async function writeReports(contexts: SideContext[], notebooks: Notebook[], runLoader: RunLoader): Promise<SiteReport[]> {
+  const sidePages = await allOrFaults(contexts.map(sidePagesOf));
+  const links = sidePages.map((pages) => pages.map(({name, label, invitation}) => ({name, label, invitation})));
+  const [results, documents] = await allOrFaults([
+    runLoader("results", contexts.map(({folder, result}) => ({folder, job: {result: withoutProse(result)}}))),
+    runLoader("documents", contexts.map(({folder, result}, i) => ({folder, job: {result, notebook: notebooks[i], sidePages: links[i]}})))
   ]);
-  const page: ReportPage = JSON.parse(textOf(documents.get(PAGE)!));
-  return {...place, result, page, sidePages, members: new Map([...documents, ...results])};
+  return contexts.map(({folder, result}, i) => {
+    const page: ReportPage = JSON.parse(textOf(documents[i].get(PAGE)!));
+    const members = new Map([...documents[i], ...results[i]]);
+    return {segment: pathSegment(result.assessment.id), folder, result, page, sidePages: sidePages[i], members};
+  });
 }
 
-async function addWordFile(report: SiteReport, runLoader: RunLoader): Promise<void> {
-  const job = {title: report.page.title, html: textOf(report.members.get(HTML_EXPORT)!)};
-  for (const [name, contents] of await runLoader("word", report, job)) report.members.set(name, contents);
+async function addWordFiles(reports: SiteReport[], runLoader: RunLoader): Promise<void> {
+  const orders = reports.map(({folder, page, members}) => ({
+    folder,
+    job: {title: page.title, html: textOf(members.get(HTML_EXPORT)!)}
+  }));
+  (await runLoader("word", orders)).forEach((files, i) => {
+    for (const [name, contents] of files) reports[i].members.set(name, contents);
+  });
 }
 
 async function buildPages(

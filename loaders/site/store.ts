@@ -13,6 +13,9 @@ const MOST_SPARE_ENTRIES = 30;
 export interface Store {
   /** The stored bytes for this input and this program, made anew if they are absent or damaged. */
   get(input: unknown, make: () => Promise<Uint8Array>): Promise<Uint8Array>;
+  /** The two halves of `get`, for things that are made several at a time. */
+  find(input: unknown): Promise<Uint8Array | undefined>;
+  keep(input: unknown, body: Uint8Array): Promise<void>;
   /** Removes the entries that have gone unused for longest. */
   prune(): Promise<void>;
 }
@@ -24,7 +27,11 @@ export function openStore(cacheFolder: string): Store {
   const used = new Set<string>();
   const checksum = (name: string, body: Uint8Array): string => sha256(name + sha256(body));
 
-  async function read(name: string): Promise<Uint8Array | undefined> {
+  const nameOf = (input: unknown): string => `${sha256(program + JSON.stringify(input))}.part`;
+
+  async function find(input: unknown): Promise<Uint8Array | undefined> {
+    const name = nameOf(input);
+    used.add(name);
     const bytes = await readFile(join(folder, name)).catch(() => Buffer.alloc(0));
     const body = bytes.subarray(CHECKSUM_LENGTH);
     if (bytes.toString("latin1", 0, CHECKSUM_LENGTH) !== checksum(name, body)) return undefined;
@@ -32,14 +39,19 @@ export function openStore(cacheFolder: string): Store {
     return body;
   }
 
+  async function keep(input: unknown, body: Uint8Array): Promise<void> {
+    const name = nameOf(input);
+    await writeFiles(folder, [[name, [Buffer.from(checksum(name, body)), body]]]);
+  }
+
   return {
+    find,
+    keep,
     async get(input, make) {
-      const name = `${sha256(program + JSON.stringify(input))}.part`;
-      used.add(name);
-      const stored = await read(name);
+      const stored = await find(input);
       if (stored) return stored;
       const body = await make();
-      await writeFiles(folder, [[name, [Buffer.from(checksum(name, body)), body]]]);
+      await keep(input, body);
       return body;
     },
     async prune() {

@@ -43,9 +43,9 @@ export function wordTable(table: Element, pictures: Pictures): Table {
       const isHead = row.parentElement?.localName === "thead";
       const isBold = isHead || row.classList.contains("row-heading");
       const keepNext = isBold || (rows.length <= LONGEST_UNBROKEN && index < rows.length - 1);
-      const children = [...row.children].map((cell) => {
+      const children = [...row.children].map((cell, column) => {
         const isRight =
-          cell.matches(".numeric:not(:first-child)") || /text-align:\s*right/.test(cell.getAttribute("style") ?? "");
+          (column > 0 && cell.classList.contains("numeric")) || /text-align:\s*right/.test(cell.getAttribute("style") ?? "");
         const paragraph = new Paragraph({
           style: "TableText",
           ...(keepNext && {keepNext}),
