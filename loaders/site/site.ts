@@ -70,12 +70,22 @@ export async function buildSite(data: string, {cache, log, previous, workers}: S
   });
 }
 
-async function writeReports(contexts: SideContext[], notebooks: Notebook[], runLoader: RunLoader): Promise<SiteReport[]> {
+async function writeReports(
+  contexts: SideContext[],
+  notebooks: Notebook[],
+  runLoader: RunLoader
+): Promise<SiteReport[]> {
   const sidePages = await allOrFaults(contexts.map(sidePagesOf));
   const links = sidePages.map((pages) => pages.map(({name, label, invitation}) => ({name, label, invitation})));
   const [results, documents] = await allOrFaults([
-    runLoader("results", contexts.map(({folder, result}) => ({folder, job: {result: withoutProse(result)}}))),
-    runLoader("documents", contexts.map(({folder, result}, i) => ({folder, job: {result, notebook: notebooks[i], sidePages: links[i]}})))
+    runLoader(
+      "results",
+      contexts.map(({folder, result}) => ({folder, job: {result: withoutProse(result)}}))
+    ),
+    runLoader(
+      "documents",
+      contexts.map(({folder, result}, i) => ({folder, job: {result, notebook: notebooks[i], sidePages: links[i]}}))
+    )
   ]);
   return contexts.map(({folder, result}, i) => {
     const page: ReportPage = JSON.parse(textOf(documents[i].get(PAGE)!));

@@ -45,7 +45,8 @@ export function wordTable(table: Element, pictures: Pictures): Table {
       const keepNext = isBold || (rows.length <= LONGEST_UNBROKEN && index < rows.length - 1);
       const children = [...row.children].map((cell, column) => {
         const isRight =
-          (column > 0 && cell.classList.contains("numeric")) || /text-align:\s*right/.test(cell.getAttribute("style") ?? "");
+          (column > 0 && cell.classList.contains("numeric")) ||
+          /text-align:\s*right/.test(cell.getAttribute("style") ?? "");
         const paragraph = new Paragraph({
           style: "TableText",
           ...(keepNext && {keepNext}),

@@ -1,7 +1,8 @@
 import {FitError} from "../model.js";
 import type {Sex} from "./input.js";
+import {LEAST_ESCAPE} from "./kernel.js";
 import type {Likelihood} from "./likelihood.js";
-import {LEAST_ESCAPE} from "./projection.js";
+import {firstCell} from "./projection.js";
 import {MALE} from "./stock.js";
 
 /** The share of a sex's plus group, its most selected age, that a year's catches take in all regions. */
@@ -35,7 +36,7 @@ export function overcatchError({stock, projection, curves}: Likelihood, {year, s
     .map((cell) => {
       const selected = curves[stock.curveAt(year, cell.region, sex)!].value;
       const available = selected.reduce(
-        (sum, share, age) => sum + share * projection.numbers[row * stock.ages + age],
+        (sum, share, age) => sum + share * projection.numbers[firstCell(row, stock.ages) + 2 * age],
         0
       );
       return {...cell, available};

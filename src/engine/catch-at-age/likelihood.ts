@@ -1,8 +1,10 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
-import {type Adjoint, createAdjoint, propagate} from "./adjoint.js";
-import {createProjection, project, type Projection} from "./projection.js";
+import {firstCell, Projection} from "./projection.js";
 import {createSelectivity, type Selectivity, setSelectivity} from "./selectivity.js";
 import {FEMALE, type Observed, type Stock} from "./stock.js";
+
+/** A product of three numbers above this cannot underflow. */
+const SAFE_FACTOR = 1e-90;
 
 /** A stock's −ln L, less the multinomial coefficients. The fields describe the parameters that were last evaluated. */
 export class Likelihood {
@@ -11,31 +13,31 @@ export class Likelihood {
   /** For each age sample, −Σ count × ln(predicted share). */
   readonly ageTerms: Float64Array;
   matureFemalesTerm = 0;
-  private readonly adjoint: Adjoint;
+  /** Both by curve, then age. The first holds the derivatives of −ln L. */
+  private readonly bySelectivity: Float64Array[];
   private readonly countsByCurve: Float64Array[];
 
   constructor(
     readonly stock: Stock,
     readonly observed: Observed = stock.observed
   ) {
-    this.projection = createProjection(stock);
+    this.projection = new Projection(stock);
     this.curves = stock.curves.map(({fixed}) => createSelectivity(stock.ages, fixed?.age50 ?? 0, fixed?.width ?? 1));
     this.ageTerms = new Float64Array(stock.samples.length);
-    this.adjoint = createAdjoint(stock);
+    this.bySelectivity = stock.curves.map(() => new Float64Array(stock.ages));
     this.countsByCurve = stock.curves.map(() => new Float64Array(stock.ages));
   }
 
   /** Writes the exact gradient too, if given somewhere to put it. The value is not finite where the stock vanishes. */
   readonly evaluate = (parameters: Float64Array, gradient?: Float64Array): number => {
-    const {stock, curves, adjoint} = this;
+    const {stock, curves} = this;
     for (let index = 0; index < curves.length; index++) {
       const curve = stock.curves[index];
       if (!curve.fixed) setSelectivity(curves[index], parameters[curve.parameter], parameters[curve.parameter + 1]);
-      adjoint.selectivity[index].fill(0);
+      this.bySelectivity[index].fill(0);
       this.countsByCurve[index].fill(0);
     }
-    adjoint.numbers.fill(0);
-    project(stock, Math.exp(parameters[0]), curves, this.projection);
+    this.projection.project(Math.exp(parameters[0]), curves);
     const value = this.weighMatureFemales() + this.weighAges();
     if (gradient) this.differentiate(gradient);
     return value;
@@ -47,7 +49,8 @@ export class Likelihood {
     const {row, curve} = samples[sample];
     let available = 0;
     for (let age = 0; age < ages; age++) {
-      available += shares[age] = this.curves[curve].value[age] * this.projection.numbers[row * ages + age];
+      available += shares[age] =
+        this.curves[curve].value[age] * this.projection.numbers[firstCell(row, ages) + 2 * age];
     }
     for (let age = 0; age < ages; age++) shares[age] /= available;
   }
@@ -59,9 +62,9 @@ export class Likelihood {
       const {year, cv} = matureFemales[index];
       const predicted = this.projection.matureFemales[year - firstYear];
       const score = (Math.log(predicted) - this.observed.logMatureFemales[index]) / cv;
-      const females = (2 * (year - firstYear) + FEMALE) * ages;
+      const females = firstCell(2 * (year - firstYear) + FEMALE, ages);
       const slope = score / cv / predicted;
-      for (let age = 1; age < ages; age++) this.adjoint.numbers[females + age] += slope * life.maturity[age];
+      for (let age = 1; age < ages; age++) this.projection.byNumbers[females + 2 * age] += slope * life.maturity[age];
       sum += (score * score) / 2;
     }
     return (this.matureFemalesTerm = sum);
@@ -69,44 +72,48 @@ export class Likelihood {
 
   private weighAges(): number {
     const {ages, samples} = this.stock;
-    const {numbers} = this.projection;
+    const {numbers, byNumbers} = this.projection;
     const {counts} = this.observed;
-    const byNumbers = this.adjoint.numbers;
     let sum = 0;
     for (let sample = 0; sample < samples.length; sample++) {
       const {row, curve, size} = samples[sample];
       const {value: selected, log: logSelected} = this.curves[curve];
-      const bySelected = this.adjoint.selectivity[curve];
+      const bySelected = this.bySelectivity[curve];
       const pooled = this.countsByCurve[curve];
-      const now = row * ages;
+      const now = firstCell(row, ages);
       let available = 0;
-      for (let age = 0; age < ages; age++) available += selected[age] * numbers[now + age];
+      for (let age = 0; age < ages; age++) available += selected[age] * numbers[now + 2 * age];
       const byAvailable = size / available;
       let term = 0;
+      // Most counts are one or two, so their factors are multiplied, and share one logarithm.
+      let product = 1;
       for (let age = 0; age < ages; age++) {
-        byNumbers[now + age] += byAvailable * selected[age];
-        bySelected[age] += byAvailable * numbers[now + age];
+        byNumbers[now + 2 * age] += byAvailable * selected[age];
+        bySelected[age] += byAvailable * numbers[now + 2 * age];
         const count = counts[sample * ages + age];
         if (count === 0) continue;
-        term -= count * (logSelected[age] + Math.log(numbers[now + age] / available));
-        byNumbers[now + age] -= count / numbers[now + age];
+        const ratio = numbers[now + 2 * age] / available;
+        term -= count * logSelected[age];
+        if (count <= 2 && product > SAFE_FACTOR && ratio > SAFE_FACTOR) product *= count === 1 ? ratio : ratio * ratio;
+        else term -= count * Math.log(ratio);
+        byNumbers[now + 2 * age] -= count / numbers[now + 2 * age];
         pooled[age] += count;
       }
-      sum += this.ageTerms[sample] = term;
+      sum += this.ageTerms[sample] = term - Math.log(product);
     }
     return sum;
   }
 
   private differentiate(gradient: Float64Array): void {
-    const {stock, curves, adjoint} = this;
-    gradient[0] = propagate(stock, curves, this.projection, adjoint);
+    const {stock, curves} = this;
+    gradient[0] = this.projection.propagate(this.bySelectivity);
     for (let index = 0; index < curves.length; index++) {
       const curve = stock.curves[index];
       if (curve.fixed) continue;
       const {value, byAge50, byWidth} = curves[index];
       gradient[curve.parameter] = gradient[curve.parameter + 1] = 0;
       for (let age = 0; age < stock.ages; age++) {
-        const byLog = adjoint.selectivity[index][age] * value[age] - this.countsByCurve[index][age];
+        const byLog = this.bySelectivity[index][age] * value[age] - this.countsByCurve[index][age];
         gradient[curve.parameter] += byLog * byAge50[age];
         gradient[curve.parameter + 1] += byLog * byWidth[age];
       }

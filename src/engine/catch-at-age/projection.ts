@@ -1,77 +1,85 @@
+import {buildKernel, type Kernel} from "./kernel.js";
 import type {Selectivity} from "./selectivity.js";
-import {FEMALE, MALE, type Stock} from "./stock.js";
+import type {Stock} from "./stock.js";
 
-/**
- * The least share of an age class that a year's catches leave. The floor lets a search pass through stocks that are
- * too small for their catches. A fit that ends on it is refused.
- */
-export const LEAST_ESCAPE = 1e-4;
+/** Where a row's age 0 lies in a projection's arrays. The sexes alternate, so each later age is two places on. */
+export function firstCell(row: number, ages: number): number {
+  return (row - (row % 2)) * ages + (row % 2);
+}
 
-/** A stock's history, and what the gradient needs of it. A row is a year and sex: 2 × year + sex. */
-export interface Projection {
-  /** At the start of the year, by row and then age. */
-  numbers: Float64Array;
-  /** The share that escapes the year's catches, by row and then age. */
-  escape: Float64Array;
+/** A stock's history from the unfished state, and the derivatives of −ln L back through it. */
+export class Projection {
+  /** At the start of the year, and the share that escapes the year's catches. See `firstCell`. */
+  readonly numbers: Float64Array;
+  readonly escape: Float64Array;
+  /** For the likelihood's direct derivatives by `numbers`. Each projection clears it. */
+  readonly byNumbers: Float64Array;
   /** By year. */
-  matureFemales: Float64Array;
-  /** The derivative of a year's births with respect to its mature females. */
-  birthSlope: Float64Array;
+  readonly matureFemales: Float64Array;
   /** For each of the stock's catches: Σ selectivity × numbers. */
-  available: Float64Array;
-}
+  readonly available: Float64Array;
+  private readonly kernel: Kernel;
+  /** Each fishery's curves for males and for females. */
+  private readonly pairs: number[][];
+  private readonly fisheryOfCurve: Int32Array;
 
-export function createProjection({years, ages, catches}: Stock): Projection {
-  return {
-    numbers: new Float64Array(2 * years * ages),
-    escape: new Float64Array(2 * years * ages),
-    matureFemales: new Float64Array(years),
-    birthSlope: new Float64Array(years),
-    available: new Float64Array(catches.value.length)
-  };
-}
-
-/** Fills `projection` from the unfished state. It allocates nothing: this is the hot loop. */
-export function project(stock: Stock, K: number, curves: Selectivity[], projection: Projection): void {
-  const {years, ages} = stock;
-  const {survival, maturity, unfished, birthRate, resilience, compensation} = stock.life;
-  const {start, curve, value} = stock.catches;
-  const {numbers, escape, matureFemales, birthSlope, available} = projection;
-  const plusGroup = ages - 1;
-
-  for (let age = 0; age < ages; age++) numbers[age] = numbers[ages + age] = K * unfished[age];
-  matureFemales[0] = K;
-  escape.fill(1);
-
-  for (let year = 0; year < years; year++) {
-    for (let row = 2 * year; row < 2 * year + 2; row++) {
-      const now = row * ages;
-      for (let taken = start[row]; taken < start[row + 1]; taken++) {
-        const selected = curves[curve[taken]].value;
-        let whales = 0;
-        for (let age = 0; age < ages; age++) whales += selected[age] * numbers[now + age];
-        available[taken] = whales;
-        const rate = value[taken] / whales;
-        for (let age = 0; age < ages; age++) escape[now + age] -= rate * selected[age];
-      }
-      // Selectivity rises with age, so the floor is reached from the plus group downwards.
-      for (let age = plusGroup; age >= 0 && escape[now + age] < LEAST_ESCAPE; age--) escape[now + age] = LEAST_ESCAPE;
-      if (year === years - 1) continue;
-      const next = now + 2 * ages;
-      for (let age = 0; age < plusGroup; age++) {
-        numbers[next + age + 1] = numbers[now + age] * escape[now + age] * survival[age];
-      }
-      numbers[next + plusGroup] += numbers[now + plusGroup] * escape[now + plusGroup] * survival[plusGroup];
+  constructor(private readonly stock: Stock) {
+    const {curves, years, catches} = stock;
+    const pairs = curves.map(({period, region}, index) =>
+      ["male", "female"].map((sex) => {
+        const found = curves.findIndex(
+          (other) => other.period === period && other.region === region && other.sex === sex
+        );
+        return found < 0 ? index : found;
+      })
+    );
+    this.pairs = pairs.filter(([male], index) => male === index);
+    this.fisheryOfCurve = Int32Array.from(pairs, ([male]) => this.pairs.indexOf(pairs[male]));
+    const fisheries = this.pairs.map(([male]) => ({
+      catches: new Float64Array(2 * years),
+      isEstimated: !curves[male].fixed
+    }));
+    for (let row = 0; row < 2 * years; row++) {
+      for (let taken = catches.start[row]; taken < catches.start[row + 1]; taken++)
+        fisheries[this.fisheryOfCurve[catches.curve[taken]]].catches[row] = catches.value[taken];
     }
-    if (year === years - 1) break;
+    this.kernel = buildKernel(stock.life, years, fisheries);
+    ({numbers: this.numbers, escape: this.escape, byNumbers: this.byNumbers} = this.kernel);
+    this.matureFemales = new Float64Array(years);
+    this.available = new Float64Array(catches.value.length);
+  }
 
-    const females = (2 * year + 2 + FEMALE) * ages;
-    let mature = 0;
-    for (let age = 1; age < ages; age++) mature += maturity[age] * numbers[females + age];
-    const crowding = Math.exp(compensation * Math.log(mature / K));
-    const births = birthRate * Math.max(0, 1 + resilience * (1 - crowding));
-    matureFemales[year + 1] = mature;
-    birthSlope[year + 1] = births > 0 ? births - birthRate * resilience * compensation * crowding : 0;
-    numbers[females] = numbers[(2 * year + 2 + MALE) * ages] = 0.5 * births * mature;
+  project(K: number, curves: Selectivity[]): void {
+    const {kernel, pairs, matureFemales, available, fisheryOfCurve} = this;
+    const {ages, years, catches} = this.stock;
+    for (let fishery = 0; fishery < pairs.length; fishery++) {
+      const {selected} = kernel.fisheries[fishery];
+      for (let sex = 0; sex < 2; sex++) {
+        const {value} = curves[pairs[fishery][sex]];
+        for (let age = 0; age < ages; age++) selected[2 * age + sex] = value[age];
+      }
+    }
+    kernel.K[0] = kernel.K[1] = K;
+    kernel.project();
+    this.byNumbers.fill(0);
+    for (let year = 0; year < years; year++) matureFemales[year] = kernel.matureFemales[2 * year];
+    for (let row = 0; row < 2 * years; row++) {
+      for (let taken = catches.start[row]; taken < catches.start[row + 1]; taken++)
+        available[taken] = kernel.fisheries[fisheryOfCurve[catches.curve[taken]]].available[row];
+    }
+  }
+
+  /** Adds what passes through the dynamics to each curve's derivatives by age, and returns the derivative by ln K. */
+  propagate(bySelectivity: Float64Array[]): number {
+    const {kernel, pairs} = this;
+    kernel.propagate();
+    for (let fishery = 0; fishery < pairs.length; fishery++) {
+      const {bySelected} = kernel.fisheries[fishery];
+      for (let cell = 0; cell < bySelected.length; cell++) {
+        bySelectivity[pairs[fishery][cell % 2]][cell >> 1] += bySelected[cell];
+        bySelected[cell] = 0;
+      }
+    }
+    return kernel.byLogK[0] + kernel.byLogK[1];
   }
 }

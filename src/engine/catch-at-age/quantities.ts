@@ -1,5 +1,6 @@
 import type {Sex} from "./input.js";
 import {type Likelihood, logCoefficients} from "./likelihood.js";
+import {firstCell} from "./projection.js";
 import {FEMALE, MALE, parameterNames, reportedValue, type Stock} from "./stock.js";
 
 /** The age samples of one region and sex, as places in the stock's samples. */
@@ -93,7 +94,7 @@ export class QuantityReader {
       for (let age = 0; age < ages; age++) {
         let highest = 0;
         for (const curve of own) if (curve !== undefined) highest = Math.max(highest, curves[curve].value[age]);
-        const share = (2 * projection.numbers[aged.row * ages + age]) / this.agedRows.length;
+        const share = (2 * projection.numbers[firstCell(aged.row, ages) + 2 * age]) / this.agedRows.length;
         whales[age] += share;
         seen[age] += share * highest;
       }

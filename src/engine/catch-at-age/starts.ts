@@ -1,4 +1,6 @@
+import {concatenate} from "../statistics/arrays.js";
 import type {Likelihood} from "./likelihood.js";
+import {firstCell} from "./projection.js";
 import {createSelectivity, type Selectivity, setSelectivity} from "./selectivity.js";
 import type {Stock} from "./stock.js";
 
@@ -10,7 +12,12 @@ const WIDTH_RATIO = 1.4;
 interface CurveGrid {
   parameter: number;
   samples: number[];
-  candidates: {age50: number; width: number; log: Float64Array; logAvailable: number}[];
+  candidates: {age50: number; width: number}[];
+  /** By candidate, then age. */
+  logs: Float64Array;
+  logAvailable: Float64Array;
+  /** The candidate that was last chosen. The next counts are usually similar, so it gives a close bound at once. */
+  best: number;
 }
 
 /**
@@ -31,21 +38,30 @@ export class SelectivityGrid {
   choose(counts: Float64Array, parameters: Float64Array): void {
     const {pooled} = this;
     const ages = pooled.length;
-    for (const {parameter, samples, candidates} of this.grids) {
+    for (const grid of this.grids) {
       pooled.fill(0);
-      for (const sample of samples) for (let age = 0; age < ages; age++) pooled[age] += counts[sample * ages + age];
-      let least = Infinity;
-      for (const {age50, width, log, logAvailable} of candidates) {
-        // Every term is positive, so most candidates are ruled out within the first few ages.
-        let value = logAvailable;
-        for (let age = 0; age < ages && value < least; age++) value -= pooled[age] * log[age];
-        if (!(value < least)) continue;
-        least = value;
-        parameters[parameter] = age50;
-        parameters[parameter + 1] = width;
-      }
+      for (const sample of grid.samples)
+        for (let age = 0; age < ages; age++) pooled[age] += counts[sample * ages + age];
+      grid.best = bestCandidate(grid, pooled);
+      parameters[grid.parameter] = grid.candidates[grid.best].age50;
+      parameters[grid.parameter + 1] = grid.candidates[grid.best].width;
     }
   }
+}
+
+function bestCandidate({logs, logAvailable, best}: CurveGrid, counts: Float64Array): number {
+  const ages = counts.length;
+  let least = Infinity;
+  for (let tried = -1; tried < logAvailable.length; tried++) {
+    const candidate = tried < 0 ? best : tried;
+    // Every term is positive, so most candidates are ruled out within the first few ages.
+    let value = logAvailable[candidate];
+    for (let age = 0; age < ages && value < least; age++) value -= counts[age] * logs[candidate * ages + age];
+    if (!(value < least)) continue;
+    least = value;
+    best = candidate;
+  }
+  return best;
 }
 
 function gridOf({stock, projection}: Likelihood, curve: number, parameter: number): CurveGrid {
@@ -53,6 +69,8 @@ function gridOf({stock, projection}: Likelihood, curve: number, parameter: numbe
   const samples = stock.samples.flatMap((sample, index) => (sample.curve === curve ? [index] : []));
   const selectivity = createSelectivity(ages, 0, 1);
   const candidates: CurveGrid["candidates"] = [];
+  const logs: Float64Array[] = [];
+  const logsAvailable: number[] = [];
   for (let width = Math.max(FINEST, lower[parameter + 1]); width <= upper[parameter + 1]; width *= WIDTH_RATIO) {
     const last = Math.min(upper[parameter], ages - 1 + 3 * width);
     for (let age50 = Math.max(lower[parameter], -5 * width); age50 <= last; age50 += Math.max(FINEST, width / 3)) {
@@ -60,14 +78,24 @@ function gridOf({stock, projection}: Likelihood, curve: number, parameter: numbe
       let logAvailable = 0;
       for (const sample of samples) {
         const {row, size} = stock.samples[sample];
+        const now = firstCell(row, ages);
         let available = 0;
-        for (let age = 0; age < ages; age++) available += selectivity.value[age] * projection.numbers[row * ages + age];
+        for (let age = 0; age < ages; age++) available += selectivity.value[age] * projection.numbers[now + 2 * age];
         logAvailable += size * Math.log(available);
       }
-      candidates.push({age50, width, log: selectivity.log.slice(), logAvailable});
+      candidates.push({age50, width});
+      logs.push(selectivity.log.slice());
+      logsAvailable.push(logAvailable);
     }
   }
-  return {parameter, samples, candidates};
+  return {
+    parameter,
+    samples,
+    candidates,
+    logs: concatenate(logs),
+    logAvailable: new Float64Array(logsAvailable),
+    best: 0
+  };
 }
 
 /** Age50 and width, as shares of the plus group's age: young to old, and sharp to gentle. */

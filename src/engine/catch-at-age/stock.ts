@@ -16,7 +16,7 @@ export interface AgeSample {
   year: number;
   region: string;
   sex: Sex;
-  /** 2 × years since the first + sex: the place of this year and sex in the arrays of a projection. */
+  /** 2 × years since the first + sex. */
   row: number;
   curve: number;
   size: number;

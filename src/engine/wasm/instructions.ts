@@ -3,6 +3,8 @@
 
 export type Code = number[];
 
+export const PAIR_BYTES = 16;
+
 export function unsigned(value: number): Code {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >>> 7)];
 }

@@ -53,7 +53,7 @@ test("the projection and the likelihood agree with their plain twins on random m
     const nll = likelihood.evaluate(parameters) - sum(logCoefficients(likelihood.stock));
     expect(nll).toBeCloseTo(plainNll(input, input.stocks[0], K, curveOf), 7);
     const plain = [...plainProjection(input, input.stocks[0], K, curveOf).values()];
-    const numbers = plain.flatMap(({numbers}) => [...numbers.male, ...numbers.female]);
+    const numbers = plain.flatMap(({numbers}) => numbers.male.flatMap((males, age) => [males, numbers.female[age]]));
     expect(Math.max(...numbers.map((n, i) => Math.abs(likelihood.projection.numbers[i] / n - 1)))).toBeLessThan(1e-11);
   });
   fc.assert(property, {seed: 1, numRuns: 40});
@@ -97,7 +97,7 @@ test.each([1, 12, 40])("an unfished stock with a plus group at %i stays at K, ag
   likelihood.evaluate(parametersOf(likelihood.stock, 1234, curveOf));
   const {matureFemales, numbers} = likelihood.projection;
   for (const mature of matureFemales) expect(mature).toBeCloseTo(1234, 8);
-  numbers.forEach((whales, cell) => expect(whales).toBeCloseTo(numbers[cell % (plusGroup + 1)], 8));
+  numbers.forEach((whales, cell) => expect(whales).toBeCloseTo(numbers[2 * ((cell >> 1) % (plusGroup + 1))], 8));
 });
 
 test("a step far above the ages that were seen is very unlikely, but not impossible", () => {

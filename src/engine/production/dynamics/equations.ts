@@ -24,7 +24,6 @@ import type {Plan, Removal} from "../plan.js";
 /** Draws that go through the kernel together. A row of memory holds one number for each. */
 export const LANES = 64;
 export const ROW_BYTES = 8 * LANES;
-export const PAIR_BYTES = 16;
 /** Added to a divisor that is zero once all its whales are dead. */
 export const TINY = 1e-150;
 

@@ -14,12 +14,13 @@ import {
   minimum,
   multiply,
   multiplyIntegers,
+  PAIR_BYTES,
   store,
   subtract,
   sum
 } from "../../wasm/instructions.js";
 import {Routine} from "../../wasm/module.js";
-import {Equations, type Inputs, PAIR_BYTES} from "./equations.js";
+import {Equations, type Inputs} from "./equations.js";
 
 /** One step may scale a guess by no less and no more than these, which keeps it above zero. */
 export const MOST_SHRINK = 0.5;
