@@ -49,7 +49,8 @@ export function fitProposal(
     }
     const batch = propose(posterior, {main}, pilotSize, random);
     if (!batch.logLikelihoods.some(Number.isFinite)) continue;
-    posterior.learn(batch);
+    // Later pilots cover the same ground.
+    if (pilotsAtFullPower <= 1) posterior.learn(batch);
     pool = [...pool.slice(1 - MOST_POOLED), batch];
   }
 }

@@ -1,6 +1,6 @@
 import {median} from "../../statistics/quantile.js";
 import {LANES, LIBRARY_SIZE} from "./kernel.js";
-import type {Projector} from "./projector.js";
+import {allDraws, type Projector} from "./projector.js";
 
 const LEAST_LEAF = 4;
 /** Enough draws to tell which parameter matters most. */
@@ -31,28 +31,8 @@ export class Starts {
     this.thresholds = new Float64Array(this.leaves);
 
     const shapes = shapesOf(projector, records, draws);
-    const branch = (node: number, members: number[]): void => {
-      if (node >= this.leaves) return;
-      const column = (k: number, rows: number[]): Float64Array =>
-        new Float64Array(rows.map((i) => records[draws[i] * width + k]));
-      const tried = members.slice(0, MOST_TRIED);
-      const separations = parameters.map((_, k) => separation(shapes, tried, column(k, tried)));
-      const best = (this.parameters[node] = separations.indexOf(Math.max(...separations)));
-      const values = column(best, members);
-      const threshold = (this.thresholds[node] = members.length > 0 ? median(values) : 0);
-      branch(
-        2 * node,
-        members.filter((_, i) => values[i] <= threshold)
-      );
-      branch(
-        2 * node + 1,
-        members.filter((_, i) => values[i] > threshold)
-      );
-    };
-    branch(
-      1,
-      Array.from(draws, (_, i) => i)
-    );
+    const columns = parameters.map((_, k) => Float64Array.from(draws, (draw) => records[draw * width + k]));
+    this.branch(1, allDraws(draws.length), columns, shapes);
     this.average(projector, records, draws);
   }
 
@@ -66,6 +46,29 @@ export class Starts {
     let node = 1;
     while (node < this.leaves) node = 2 * node + +(records[row + this.parameters[node]] > this.thresholds[node]);
     return this.address + (node - this.leaves) * this.length;
+  }
+
+  /** `members` are places in the parameters' `columns` and in the `shapes`. */
+  private branch(node: number, members: Int32Array, columns: Float64Array[], shapes: Float64Array[]): void {
+    if (node >= this.leaves) return;
+    const tried = members.subarray(0, MOST_TRIED);
+    for (let k = 0, most = -1; k < columns.length; k++) {
+      const explained = separation(shapes, tried, columns[k]);
+      if (explained > most) this.parameters[node] = k;
+      most = Math.max(most, explained);
+    }
+    const column = columns[this.parameters[node]];
+    const values = new Float64Array(members.length);
+    for (let i = 0; i < members.length; i++) values[i] = column[members[i]];
+    const threshold = (this.thresholds[node] = members.length > 0 ? median(values) : 0);
+    const upper = new Int32Array(members.length);
+    let below = 0;
+    for (let i = 0; i < values.length; i++) {
+      if (values[i] <= threshold) members[below++] = members[i];
+      else upper[i - below] = members[i];
+    }
+    this.branch(2 * node, members.subarray(0, below), columns, shapes);
+    this.branch(2 * node + 1, upper.subarray(0, values.length - below), columns, shapes);
   }
 
   private average(projector: Projector, records: Float64Array, draws: Int32Array): void {
@@ -103,15 +106,15 @@ function shapesOf(projector: Projector, records: Float64Array, draws: Int32Array
 }
 
 /** How much of the shapes' variance a parameter's `values` explain, by linear regression. */
-function separation(shapes: Float64Array[], members: number[], values: Float64Array): number {
+function separation(shapes: Float64Array[], members: Int32Array, values: Float64Array): number {
   let mean = 0;
-  for (let i = 0; i < values.length; i++) mean += values[i] / values.length;
+  for (let i = 0; i < members.length; i++) mean += values[members[i]] / members.length;
   let spread = 0;
-  for (let i = 0; i < values.length; i++) spread += (values[i] - mean) ** 2;
+  for (let i = 0; i < members.length; i++) spread += (values[members[i]] - mean) ** 2;
   let explained = 0;
   for (const shape of shapes) {
     let covariance = 0;
-    for (let i = 0; i < values.length; i++) covariance += (values[i] - mean) * shape[members[i]];
+    for (let i = 0; i < members.length; i++) covariance += (values[members[i]] - mean) * shape[members[i]];
     explained += covariance ** 2;
   }
   return explained / spread || 0;

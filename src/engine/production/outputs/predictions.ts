@@ -62,15 +62,21 @@ function interval(values: Float64Array): number[] {
   return quantiles(values, [0.5, 0.05, 0.95]);
 }
 
+function byPoint(byDraw: number[][]): Float64Array[] {
+  const columns = byDraw[0].map(() => new Float64Array(byDraw.length));
+  for (let draw = 0; draw < byDraw.length; draw++) {
+    for (let point = 0; point < columns.length; point++) columns[point][draw] = byDraw[draw][point];
+  }
+  return columns;
+}
+
 function fittedRows({observation, likelihood}: PlannedObservation, predictions: Prediction[]): FittedRow[] {
-  const values = new Float64Array(predictions.length);
+  const [expectations, replicates, residuals] = (["expected", "replicate", "residuals"] as const).map((field) =>
+    byPoint(predictions.map((prediction) => prediction[field]))
+  );
   return likelihood.points.map(({year, observed, low, high}, point) => {
-    const across = (field: "expected" | "replicate" | "residuals"): Float64Array => {
-      for (let i = 0; i < values.length; i++) values[i] = predictions[i][field][point];
-      return values;
-    };
-    const [expected, expectedLow, expectedHigh] = interval(across("expected"));
-    const [, predictedLow, predictedHigh] = interval(across("replicate"));
+    const [expected, expectedLow, expectedHigh] = interval(expectations[point]);
+    const [, predictedLow, predictedHigh] = interval(replicates[point]);
     return {
       observation: observation.name,
       year,
@@ -82,7 +88,7 @@ function fittedRows({observation, likelihood}: PlannedObservation, predictions: 
       expectedHigh,
       predictedLow,
       predictedHigh,
-      residual: median(across("residuals"))
+      residual: median(residuals[point])
     };
   });
 }
