@@ -24,7 +24,8 @@ export async function fitScenario(
 ): Promise<ScenarioFit> {
   try {
     const fit = await workspace.fitter[depth](await completeInput(workspace, scenario.input), sampling);
-    return {...fit, scenario: scenario.name, seed: sampling.seed};
+    const warnings = [...fit.warnings, ...(await lendersWarnings(workspace, scenario.input))];
+    return {...fit, warnings, scenario: scenario.name, seed: sampling.seed};
   } catch (error) {
     throw error instanceof FitError ? locate(error, join(workspace.parent, assessment.id), scenario) : error;
   }
@@ -38,19 +39,43 @@ export async function completeInput(workspace: Workspace, input: ModelInput): Pr
   return complete;
 }
 
-async function borrow(workspace: Workspace, {reference}: PosteriorPrior): Promise<number[]> {
-  const column = columnName(reference.stock, reference.quantity);
-  const lender = workspace.assessments.find(({id}) => id === reference.assessment);
-  const scenario = lender?.scenarios.find(({name}) => name === reference.scenario);
-  const place = `${reference.assessment}/${reference.scenario}`;
+/** A weak sample is no stronger for being borrowed, and its own report may never be read. */
+async function lendersWarnings(workspace: Workspace, input: ModelInput): Promise<string[]> {
+  const lenders = new Map(posteriorPriors(input).map((prior) => [placeOf(prior), prior]));
+  const told = [...lenders].map(async ([place, prior]) =>
+    (await fitLender(workspace, prior)).warnings.map(
+      (warning) => `In ${place}, whose posterior is a prior here: ${warning}`
+    )
+  );
+  return (await Promise.all(told)).flat();
+}
+
+function placeOf({reference}: PosteriorPrior): string {
+  return `${reference.assessment}/${reference.scenario}`;
+}
+
+/** Without this, each link in a chain of lenders would double the work of resolving the last. */
+const lent = new WeakMap<Workspace, Map<Scenario, Promise<ScenarioFit>>>();
+
+function fitLender(workspace: Workspace, prior: PosteriorPrior): Promise<ScenarioFit> {
+  const lender = workspace.assessments.find(({id}) => id === prior.reference.assessment);
+  const scenario = lender?.scenarios.find(({name}) => name === prior.reference.scenario);
   if (!lender || !scenario) {
-    throw new FitError(`The posterior of ${place} is used as a prior, but that scenario was not read.`, {
+    throw new FitError(`The posterior of ${placeOf(prior)} is used as a prior, but that scenario was not read.`, {
       mend: "Put both assessments in one data folder."
     });
   }
-  const {draws} = await fitScenario(workspace, lender, scenario);
+  if (!lent.has(workspace)) lent.set(workspace, new Map());
+  const fits = lent.get(workspace)!;
+  if (!fits.has(scenario)) fits.set(scenario, fitScenario(workspace, lender, scenario));
+  return fits.get(scenario)!;
+}
+
+async function borrow(workspace: Workspace, prior: PosteriorPrior): Promise<number[]> {
+  const column = columnName(prior.reference.stock, prior.reference.quantity);
+  const {draws} = await fitLender(workspace, prior);
   if (Object.hasOwn(draws, column)) return Array.from(draws[column]);
-  throw new FitError(`${place} has no quantity "${column}" to use as a prior.`, {
+  throw new FitError(`${placeOf(prior)} has no quantity "${column}" to use as a prior.`, {
     mend: `Name one of ${Object.keys(draws).join(", ")}.`
   });
 }

@@ -175,3 +175,13 @@ it("a posterior serves as a sibling's prior, which is refitted when the lender c
   lender.edit("assessment.yaml", "estimate: 0.04", "estimate: 0.03");
   expect((await run(borrower)).refitted).toEqual(["borrowing"]);
 });
+
+it("repeats a lender's warnings, through a long chain of lenders", async () => {
+  const project = smallProject();
+  const from = (link: number) => `{posterior: {assessment: small, scenario: link${link}, stock: A, quantity: r}}`;
+  const links = Array.from({length: 30}, (_, i) => `  link${i + 1}: {stocks: {A: {r: ${from(i)}}}}\n`);
+  const weak = "  link0: {sampling: {method: sir, initial: 500}}\n";
+  project.edit("assessment.yaml", "scenarios:\n", `scenarios:\n${weak}${links.join("")}`);
+  const {stderr} = await run(project, "--scenario", "link30");
+  expect(stderr).toMatch(/warning: small\/link30: .*small\/link0, whose .* The effective sample size is only \d+/);
+});
