@@ -3,6 +3,7 @@
 import {existsSync, mkdirSync, readFileSync, renameSync, writeFileSync} from "node:fs";
 import {basename, join} from "node:path";
 import {fileURLToPath} from "node:url";
+import {BROWSER_BUNDLES, bundleForBrowser} from "./browser-bundles.js";
 import {hashEngine} from "./engine-hash.js";
 import {hashFiles, sourceFiles} from "./sources.js";
 
@@ -18,7 +19,7 @@ export async function ensureCompiled() {
   const sources = sourceFiles(root, ["loaders", "src"]);
   const stamp = hashFiles(root, ["package.json", ...sources]);
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
-  const {build} = await import("esbuild");
+  const {build, stop} = await import("esbuild");
   const {outputFiles} = await build({
     absWorkingDir: root,
     entryPoints: sources.filter((file) => file.startsWith("loaders/") && file.endsWith(".entry.ts")),
@@ -37,7 +38,11 @@ export async function ensureCompiled() {
     },
     write: false
   });
+  const browserBundles = await bundleForBrowser(root);
+  // Its process would hold its memory through the rest of the command.
+  await stop();
   mkdirSync(output, {recursive: true});
+  replace(join(output, BROWSER_BUNDLES), browserBundles);
   // Chunks first and the stamp last, so that another process never starts an entry whose chunks are missing.
   const isEntry = (/** @type {{path: string}} */ file) => Number(basename(file.path).endsWith(".entry.js"));
   for (const file of outputFiles.sort((a, b) => isEntry(a) - isEntry(b))) replace(file.path, file.contents);

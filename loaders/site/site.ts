@@ -38,17 +38,17 @@ export async function buildSite(data: string, {cache, log, previous, workers}: S
   const folders = assessments.map((assessment) => folderOf(data, assessment));
   const scratch = await mkdtemp(join(tmpdir(), "rorqual-"));
   return owningFolder(scratch, async () => {
-    const store = openStore(cache);
     // The fits run in other threads, while this one loads Framework.
     const [results, framework, bundles, ...notebooks] = await allOrFaults([
       fitAssessments(assessments, {data, cache, log, workers}),
       openFramework(scratch),
-      browserBundles(store),
+      browserBundles(),
       ...assessments.map(({notebook = ""}, i) => parseNotebook(notebook, folders[i]))
     ] as const);
     const changes = previous ? await compareWithPrevious(previous, data, results, {cache, log, workers}) : [];
 
     log.progress("Writing the reports");
+    const store = openStore(cache, log);
     const runLoader = loaderRunner(framework, store, workers);
     const contexts = results.map((result, i) => ({result, folder: folders[i], results, changes, bundles}));
     const reports = await writeReports(contexts, notebooks, runLoader);

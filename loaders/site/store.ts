@@ -1,6 +1,7 @@
 import {readdir, readFile, rm, stat, utimes} from "node:fs/promises";
 import {join} from "node:path";
 import {hashFiles, sourceFiles} from "../bin/sources.js";
+import type {Log} from "../cli/log.js";
 import {packageRoot} from "../package.js";
 import {writeFiles} from "../write/files.js";
 import {sha256} from "./archive.js";
@@ -11,9 +12,7 @@ const CHECKSUM_LENGTH = 64;
 const MOST_SPARE_ENTRIES = 30;
 
 export interface Store {
-  /** The stored bytes for this input and this program, made anew if they are absent or damaged. */
-  get(input: unknown, make: () => Promise<Uint8Array>): Promise<Uint8Array>;
-  /** The two halves of `get`, for things that are made several at a time. */
+  /** The stored bytes for this input and this program, unless they are absent or damaged. */
   find(input: unknown): Promise<Uint8Array | undefined>;
   keep(input: unknown, body: Uint8Array): Promise<void>;
   /** Removes the entries that have gone unused for longest. */
@@ -21,10 +20,11 @@ export interface Store {
 }
 
 /** The cache of what is rendered, as opposed to what is fitted. */
-export function openStore(cacheFolder: string): Store {
+export function openStore(cacheFolder: string, log: Log): Store {
   const folder = join(cacheFolder, "site");
   const program = hashFiles(packageRoot, ["package.json", ...sourceFiles(packageRoot, ["loaders", "src"])]);
   const used = new Set<string>();
+  let isWritable = true;
   const checksum = (name: string, body: Uint8Array): string => sha256(name + sha256(body));
 
   const nameOf = (input: unknown): string => `${sha256(program + JSON.stringify(input))}.part`;
@@ -41,21 +41,18 @@ export function openStore(cacheFolder: string): Store {
 
   async function keep(input: unknown, body: Uint8Array): Promise<void> {
     const name = nameOf(input);
-    await writeFiles(folder, [[name, [Buffer.from(checksum(name, body)), body]]]);
+    await writeFiles(folder, [[name, [Buffer.from(checksum(name, body)), body]]]).catch((error: Error) => {
+      if (isWritable) log.warn(`Reports cannot be cached, so they will be written again next time: ${error.message}`);
+      isWritable = false;
+    });
   }
 
   return {
     find,
     keep,
-    async get(input, make) {
-      const stored = await find(input);
-      if (stored) return stored;
-      const body = await make();
-      await keep(input, body);
-      return body;
-    },
     async prune() {
-      const spare = (await readdir(folder)).filter((name) => /^[0-9a-f]{64}\.part/.test(name) && !used.has(name));
+      const names = await readdir(folder).catch(() => []);
+      const spare = names.filter((name) => /^[0-9a-f]{64}\.part/.test(name) && !used.has(name));
       // Another build may remove an entry at any moment.
       const times = await Promise.all(
         spare.map((name) =>

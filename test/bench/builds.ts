@@ -1,4 +1,4 @@
-import {cpSync, readFileSync, rmSync, writeFileSync} from "node:fs";
+import {appendFileSync, cpSync, readFileSync, rmSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
 import {buildSync} from "esbuild";
 import {packageRoot} from "../../loaders/package.js";
@@ -40,10 +40,13 @@ export function site() {
   const table = join(project, "data", "stock-c", "cape-vidal.csv");
   writeFileSync(table, readFileSync(table, "utf8").replace("1673", "1700"));
   const edited = timeCommand(["build"], project);
+  appendFileSync(join(project, "data", "stock-c", "report.md"), "\nOne more sentence.\n");
+  const reworded = timeCommand(["build"], project);
   const checks = fitAll("2", "checks").seconds - fitAll("2").seconds;
   report("Cold build", cold.wall, "s");
   report("  memory of the main process", cold.megabytes, "MB");
   report("  what the checks add to it", checks / (cold.wall - checks), "times the rest");
   report("Rebuild after editing one table", edited.wall, "s");
   report("  ÷ cold build", edited.wall / cold.wall);
+  report("Rebuild after editing prose", reworded.wall, "s");
 }

@@ -98,6 +98,33 @@ test("damaged cache entries are made again", async () => {
   expect(snapshot(project.dist)).toEqual(firstSite);
 });
 
+test("a cache that cannot be written costs only a warning", async () => {
+  const project = smallProject({notebook: NOTEBOOK});
+  writeFileSync(join(project.cwd, "a-file"), "");
+  expect(await project.build("--cache", "a-file")).toContain("Reports cannot be cached");
+  expect(snapshot(project.dist)).toEqual(firstSite);
+});
+
+test("each of many assessments gets the files that it would get alone, whatever the others' code does", async () => {
+  const project = smallProject({notebook: NOTEBOOK});
+  const description = readFileSync(join(project.folder, "assessment.yaml"), "utf8").replace(/scenarios:[^]*/, "");
+  const ids = Array.from({length: 9}, (_, i) => `other-${i}`);
+  for (const [i, id] of ids.entries()) {
+    const folder = join(project.cwd, "data", id);
+    cpSync(project.folder, folder, {recursive: true});
+    writeFileSync(join(folder, "assessment.yaml"), description.replace("3000", `${1000 * (i + 1)}`));
+    writeFileSync(join(folder, "report.md"), "```js\nMath.round = () => 7;\n```\n");
+  }
+  await project.build();
+  const site = snapshot(project.dist);
+  for (const name of ["summary.csv", "low/draws.arrow", "report.html", "report.docx"])
+    expect(site[`small/${name}`], name).toBe(firstSite[`small/${name}`]);
+  for (const [i, id] of ids.entries()) {
+    const summary = readFileSync(join(project.dist, id, "summary.csv"), "utf8");
+    expect(Number(/,A,N2000,([^,]+)/.exec(summary)![1]) / (1000 * (i + 1))).toBeCloseTo(1, 1);
+  }
+});
+
 test("a wrong name fails with status 2, its file, its line and its mend, and leaves the last site", async () => {
   const project = builtProject();
   project.edit("report.md", "exhibit('trajectories')", "exhibit('trajectory')");

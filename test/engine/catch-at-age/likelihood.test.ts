@@ -29,12 +29,19 @@ const models = fc
       ]
     ),
     borrowsSurvival: fc.boolean(),
+    isPatchy: fc.boolean(),
     K: fc.integer({min: 1800, max: 6000}),
     seed: fc.nat()
   })
-  .map(({regions, borrowsSurvival, K, ...options}) => {
+  .map(({regions, borrowsSurvival, isPatchy, K, ...options}) => {
     const {input, curveOf} = invent({stocks: {one: regions}, aged: 15, catchSize: 8, ...options});
     if (borrowsSurvival) input.biology.plusGroupSurvivalAge = options.plusGroup - 1;
+    if (isPatchy) {
+      // One region never takes males, and some years take one sex or neither.
+      const isTaken = ({region, sex}) => region !== "b" || sex === "female";
+      input.catches = input.catches.filter((cell) => isTaken(cell) && cell.year % (cell.sex === "male" ? 2 : 3) > 0);
+      input.ages = input.ages.filter(isTaken);
+    }
     const likelihood = likelihoodOf(input);
     return {input, curveOf, K, likelihood, parameters: parametersOf(likelihood.stock, K, curveOf)};
   });
