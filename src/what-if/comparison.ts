@@ -7,6 +7,7 @@ import {
   formatPercent,
   formatQuantity,
   MISSING,
+  projectionLine,
   quantityName,
   scenarioColor,
   tooltip,
@@ -14,7 +15,7 @@ import {
   yearAxis
 } from "../components/kit/index.js";
 import {describeImage} from "../components/page/draw.js";
-import {band, bandKey, medianLine, projectionLine, spanOf} from "../components/production/marks.js";
+import {band, bandKey, medianLine, spanOf} from "../components/production/marks.js";
 import {inputOf, populationTitle, stocksAndPartsOf, trajectoryOf} from "../components/production/report.js";
 import type {Report} from "../components/report.js";
 import type {SummaryRow} from "../engine/model.js";

@@ -13,7 +13,7 @@ export function outlineCatchAtAge({
   const {mortality, maturity, msyr, msyl, resilience, compensation} = biology;
   const rates = Object.entries({msyr, msyl, resilience, compensation}).filter(([, value]) => value !== undefined);
   return [
-    ["years", `${years.first}–${years.last}`],
+    ["years", `${years.first}–${years.last}${years.present === undefined ? "" : `, present ${years.present}`}`],
     ["mortality", `ages 0 to ${mortality.length - 1}+, ${Math.min(...mortality)} to ${Math.max(...mortality)}`],
     ["maturity", `age50 ${maturity.age50}, width ${maturity.width}, from age ${maturity.firstAge}`],
     ["productivity", rates.map((rate) => rate.join(" ")).join(", ")],

@@ -13,7 +13,7 @@ import {readAges, readCatches, readMortality} from "./tables.js";
 /** The result means nothing if the context has gained a fault. */
 export function resolveCatchAtAge(context: Context, settings: CatchAtAgeSettings): CatchAtAgeInput {
   const years = resolveYears(context, settings.years);
-  checkYear(context, ["years", "present"], settings.years?.present, years);
+  const present = checkYear(context, ["years", "present"], settings.years?.present, years);
   const biology = resolveBiology(context, settings.biology ?? {});
   const stocks = resolveStocks(context, settings.stocks, years);
   const areRegionsKnown =
@@ -23,7 +23,15 @@ export function resolveCatchAtAge(context: Context, settings: CatchAtAgeSettings
   const catches = settings.catches ? readCatches(context, settings.catches, extent) : [];
   const ages = settings.ages ? readAges(context, settings.ages, extent, plusGroup) : [];
   const selectivity = resolveSelectivity(context, settings.selectivity, years, {catches, ages});
-  return {model: "catch-at-age", years, biology, stocks, selectivity, catches, ages};
+  return {
+    model: "catch-at-age",
+    years: present === undefined ? years : {...years, present},
+    biology,
+    stocks,
+    selectivity,
+    catches,
+    ages
+  };
 }
 
 function resolveBiology(context: Context, settings: NonNullable<CatchAtAgeSettings["biology"]>): Biology {

@@ -11,18 +11,17 @@ const SLIGHT_DIFFERENCE = 2;
 export function status(report: Report): StockStatus[] {
   const [base] = scenarioNames(report);
   const {stocks, years} = inputOf(report, base);
-  const inLastYear = (table: "trajectories" | "depletion", stock: string) => {
-    const {estimate, p05, p95} = tableOf(report, table, [base]).find(
-      (row) => row.name === stock && row.year === years.last
-    )!;
+  const year = years.present ?? years.last;
+  const inYear = (table: "trajectories" | "depletion", stock: string) => {
+    const {estimate, p05, p95} = tableOf(report, table, [base]).find((row) => row.name === stock && row.year === year)!;
     return {estimate, p05, p95};
   };
   return stocks.map(({name}) => ({
     stock: name,
     unit: "mature females",
-    year: years.last,
-    abundance: inLastYear("trajectories", name),
-    depletion: inLastYear("depletion", name)
+    year,
+    abundance: inYear("trajectories", name),
+    depletion: inYear("depletion", name)
   }));
 }
 

@@ -30,10 +30,11 @@ export function formatGradient(value: number): string {
 
 const REASONS = {step: "the curve is a step", open: "the profile is open", stalled: "the profile did not converge"};
 
-function remarkOn({atBound, unidentified}: ParameterDiagnostics): TableCell {
+function remarkOn({atBound, unidentified, lowSetByCatches}: ParameterDiagnostics): TableCell {
   const reason = unidentified && REASONS[unidentified];
   const detail = [reason, atBound && `at its ${atBound} bound`].filter(Boolean).join("; ");
-  return unidentified ? {text: "Not identified", detail, tone: "warn"} : {text: "Identified", tone: "good"};
+  if (unidentified) return {text: "Not identified", detail, tone: "warn"};
+  return {text: "Identified", ...(lowSetByCatches && {detail: "the catches set its lower end"}), tone: "good"};
 }
 
 const numeric = (...headings: string[]) => headings.map((text) => ({text, numeric: true}));

@@ -10,6 +10,7 @@ import {
   formatRange,
   type LegendItem,
   type Panel,
+  projectionLine,
   scenarioKey,
   scenarioLabel,
   scenarioStyle,
@@ -60,6 +61,12 @@ function estimatesOf(report: Report, {stock, scenario}: Line) {
   }));
 }
 
+/** The years from which these scenarios are projected. */
+function presentsOf(report: Report, scenarios: string[]): number[] {
+  const years = scenarios.map((scenario) => inputOf(report, scenario).years);
+  return [...new Set(years.flatMap(({last, present = last}) => (present < last ? [present] : [])))];
+}
+
 function panelOf(report: Report, view: View, series: Series, lines: Line[], scale: Line[]): Panel {
   const rows = lines.flatMap((line) => line.rows);
   const estimates = series.showsEstimates ? lines.flatMap((line) => estimatesOf(report, line)) : [];
@@ -85,6 +92,10 @@ function panelOf(report: Report, view: View, series: Series, lines: Line[], scal
           const {color, dash} = scenarioStyle(report, scenario);
           return Plot.line(rows, {x: "year", y: "estimate", stroke: color, strokeDasharray: dash, strokeWidth: 1.6});
         }),
+        presentsOf(
+          report,
+          lines.map(({scenario}) => scenario)
+        ).map((present) => projectionLine(present, last)),
         Plot.ruleX(estimates, {x: "year", y1: "p05", y2: "p95"}),
         Plot.dot(estimates, {x: "year", y: "estimate", r: 2.5, fill: "currentColor"}),
         tooltip(view, rows, {
@@ -107,7 +118,10 @@ function trajectoryExhibit(series: Series): FigureExhibit {
     scope: "chosen",
     applies: () => true,
     subjects: (report) => stocksOf(report),
-    caption: (report, {scenarios}) => `${series.caption} ${methodSentence(report, scenarios)}`,
+    caption: (report, {scenarios}) => {
+      const projected = presentsOf(report, scenarios).length > 0 ? " Years after the dashed line are projected." : "";
+      return `${series.caption}${projected} ${methodSentence(report, scenarios)}`;
+    },
     describe(report, view) {
       const courses = linesOf(report, view, series).map(({stock, scenario, rows}) => {
         const [first, last] = [rows[0], rows.at(-1)!].map(

@@ -1,4 +1,4 @@
-import type {PlotOptions, ScaleOptions} from "@observablehq/plot";
+import {type Markish, type PlotOptions, ruleX, type ScaleOptions} from "@observablehq/plot";
 import {extent, format, range, scaleLinear, ticks} from "d3";
 import {textWidth} from "./text.js";
 
@@ -90,4 +90,9 @@ export function yearAxis(first: number, last: number, width: number): Pick<PlotO
   const domain = first < last ? [first, last] : [first - 1, first + 1];
   const years = ticks(domain[0], domain[1], Math.max(2, (width - 60) / 70)).filter(Number.isInteger);
   return {x: {type: "linear", domain, label: null, ticks: years, tickFormat: "d", tickSize: 3}};
+}
+
+/** The line where projection starts, if any of the panel lies after it. */
+export function projectionLine(present: number, last: number): Markish {
+  return present < last ? ruleX([present], {strokeDasharray: "3 3", strokeOpacity: 0.6}) : null;
 }

@@ -54,6 +54,11 @@ export function formatPercent(share: number): string {
   return `${formatFixed(100 * share, (size > 0 && size < 0.0995) || (size >= 0.995 && size < 1) ? 1 : 0)}%`;
 }
 
+/** Unlike a probability, a share of K loses nothing by rounding to 100%. */
+export function formatDepletion(share: number): string {
+  return formatPercent(share >= 0.995 ? Math.round(100 * share) / 100 : share);
+}
+
 /** A p-value from simulation, which cannot show that a probability is zero. */
 export function formatPValue(p: number): string {
   return p < 0.001 ? "<0.001" : formatFixed(p, 3);

@@ -1,4 +1,4 @@
-export {xAxis, yAxis, yearAxis} from "./axis.js";
+export {projectionLine, xAxis, yAxis, yearAxis} from "./axis.js";
 export {NEUTRAL, seriesColor, seriesStyle, TONES, type LineStyle} from "./color.js";
 export {figure, type Panel} from "./figure.js";
 export * from "./format.js";

@@ -8,6 +8,7 @@ import {
   formatCount,
   formatList,
   NEUTRAL,
+  projectionLine,
   scenarioColor,
   scenarioLabel,
   scenarioNames,
@@ -20,7 +21,6 @@ import {
 } from "../kit/index.js";
 import type {Report} from "../report.js";
 import {distinct} from "./distinct.js";
-import {projectionLine} from "./marks.js";
 import {baseOf, hasFutureCatches, inputOf, inputsOf, namesIn} from "./report.js";
 import {centralValue} from "./values.js";
 

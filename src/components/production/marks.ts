@@ -18,11 +18,6 @@ export function bandKey(label: string, color = NEUTRAL, opacity = BAND_OPACITY):
   return {label, shape: "band", color, opacity};
 }
 
-/** The line where projection starts, if any of the panel lies after it. */
-export function projectionLine(present: number, last: number): Plot.Markish {
-  return present < last ? Plot.ruleX([present], {strokeDasharray: "3 3", strokeOpacity: 0.6}) : null;
-}
-
 export interface Observed {
   year: number;
   observed: number;

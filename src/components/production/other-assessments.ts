@@ -7,6 +7,7 @@ import {
   formatCount,
   formatEstimate,
   NEUTRAL,
+  projectionLine,
   scenarioColor,
   scenarioSentence,
   selected,
@@ -18,7 +19,7 @@ import {
   type Panel
 } from "../kit/index.js";
 import type {Report, SiblingResult} from "../report.js";
-import {band, bandKey, medianLine, observedMarks, projectionLine, spanOf, type Observed} from "./marks.js";
+import {band, bandKey, medianLine, observedMarks, spanOf, type Observed} from "./marks.js";
 import {inputOf, namesIn, stocksAndPartsOf, trajectoryOf} from "./report.js";
 import {describeTrajectory, projectionSentence} from "./trajectories.js";
 

@@ -7,6 +7,7 @@ import {
   figure,
   formatEstimate,
   formatQuantity,
+  projectionLine,
   scenarioKey,
   scenarioLabel,
   selected,
@@ -16,7 +17,7 @@ import {
   type Panel
 } from "../kit/index.js";
 import type {Report} from "../report.js";
-import {band, bandKey, level, medianLine, projectionLine, spanOf} from "./marks.js";
+import {band, bandKey, level, medianLine, spanOf} from "./marks.js";
 import {
   inputOf,
   inputsOf,

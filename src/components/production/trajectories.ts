@@ -6,6 +6,7 @@ import {
   figure,
   formatCount,
   formatEstimate,
+  projectionLine,
   scenarioColor,
   scenarioLabel,
   scenarioSentence,
@@ -17,7 +18,7 @@ import {
   type Panel
 } from "../kit/index.js";
 import type {Report} from "../report.js";
-import {band, BAND_OPACITY, bandKey, level, medianLine, observedMarks, projectionLine, spanOf} from "./marks.js";
+import {band, BAND_OPACITY, bandKey, level, medianLine, observedMarks, spanOf} from "./marks.js";
 import {
   hasFutureCatches,
   inputOf,

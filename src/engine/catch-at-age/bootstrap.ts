@@ -1,8 +1,8 @@
 import {FitError} from "../model.js";
 import type {Random} from "../statistics/random.js";
-import {peakHarvest, takesEveryWhale} from "./harvest.js";
+import {isOvercaught, leastBearableLogK, peakHarvest, takesEveryWhale} from "./harvest.js";
 import {deviance, Likelihood} from "./likelihood.js";
-import {minimise} from "./minimise.js";
+import {minimise, type Minimum} from "./minimise.js";
 import type {StockFit} from "./point-fit.js";
 import {poolSamples, type Quantities, QuantityReader, sum} from "./quantities.js";
 import type {StockDiagnostics} from "./results.js";
@@ -18,6 +18,9 @@ const MOST_IN_BANDS = 10_000;
 /** Beyond this many failures for each draw, the replicates that are left are too selected to give an interval. */
 const MOST_FAILURES = 0.25;
 
+/** The least K that bears the catches moves a little with the selectivity, so the two are settled in turns. */
+const TURNS_AT_LIMIT = 2;
+
 /** For each element of an array, its values in the replicates. */
 export type Replicated = Float64Array[];
 
@@ -29,6 +32,7 @@ export interface Bootstrap {
   composition: Replicated[];
   goodnessOfFit: StockDiagnostics["goodnessOfFit"];
   failed: StockDiagnostics["failedReplicates"];
+  shares: StockDiagnostics["replicateShares"];
 }
 
 /**
@@ -37,7 +41,7 @@ export interface Bootstrap {
  */
 export function bootstrap(fit: StockFit, draws: number, random: Random, onDraw: (done: number) => void): Bootstrap {
   const {stock, best} = fit;
-  const {lower, upper, ages} = stock;
+  const {ages} = stock;
   const reader = new QuantityReader(stock);
   const real = new Likelihood(stock);
   const simulated = new Likelihood(stock, {
@@ -61,19 +65,40 @@ export function bootstrap(fit: StockFit, draws: number, random: Random, onDraw: 
   const asFar = reader.groups.map(() => 0);
   const failed = {notConverged: 0, overcaught: 0};
 
+  let [atLimit, exhausted] = [0, 0];
+
+  function refit(start: Float64Array, lower: Float64Array): Minimum {
+    const options = {lower, upper: stock.upper, curvature: guessCurvature(start), tolerance: TOLERANCE};
+    const found = minimise(simulated.evaluate, start, options);
+    simulated.evaluate(found.point);
+    return found;
+  }
+
+  /** To drop a replicate whose stock is too small for its catches would hide the lowest values of K. */
+  function refitAtLimit(free: Minimum): Minimum {
+    const limitAt = ({point}: Minimum): number => leastBearableLogK(simulated, point.with(0, free.point[0]));
+    let held = free;
+    for (let turn = 0; turn < TURNS_AT_LIMIT; turn++) held = refit(held.point, stock.lower.with(0, limitAt(held)));
+    const point = held.point.with(0, limitAt(held));
+    simulated.evaluate(point);
+    return {...held, point};
+  }
+
   const start = best.point.slice();
   for (let draw = 0; draw < draws;) {
     simulate(random, simulated.observed);
     grid.choose(simulated.observed.counts, start);
-    const options = {lower, upper, curvature: guessCurvature(start), tolerance: TOLERANCE};
-    const {point, converged} = minimise(simulated.evaluate, start, options);
-    simulated.evaluate(point);
-    const overcaught = takesEveryWhale(peakHarvest(simulated).rate);
+    const free = refit(start, stock.lower);
+    const isAtLimit = isOvercaught(simulated);
+    const {point, converged} = isAtLimit ? refitAtLimit(free) : free;
+    const overcaught = isOvercaught(simulated);
     if (overcaught || !converged) {
       failed[overcaught ? "overcaught" : "notConverged"]++;
       if (failed.overcaught + failed.notConverged > 10 + MOST_FAILURES * draws) throw failure(stock.name, failed, draw);
       continue;
     }
+    if (isAtLimit) atLimit++;
+    if (takesEveryWhale(peakHarvest(simulated, stock.years).rate)) exhausted++;
     const quantities = reader.read(real, point);
     for (const key of keys) record(replicates[key], draw, quantities[key]);
     devianceOf(simulated).forEach((value, group) => {
@@ -91,7 +116,15 @@ export function bootstrap(fit: StockFit, draws: number, random: Random, onDraw: 
     // The real data count as one more replicate, so that p is never zero.
     p: (asFar[group] + 1) / (draws + 1)
   }));
-  return {reader, estimates, replicates, composition, goodnessOfFit, failed};
+  return {
+    reader,
+    estimates,
+    replicates,
+    composition,
+    goodnessOfFit,
+    failed,
+    shares: {atLimit: atLimit / draws, exhausted: exhausted / draws}
+  };
 }
 
 function allocate(length: number, draws: number): Replicated {
@@ -106,7 +139,7 @@ function record(replicated: Replicated, draw: number, values: Float64Array): voi
 function failure(stock: string, {notConverged, overcaught}: Bootstrap["failed"], kept: number): FitError {
   return new FitError(
     `Stock ${stock} has no reliable intervals: of ${kept + notConverged + overcaught} bootstrap replicates, ` +
-      `${notConverged} did not converge and ${overcaught} gave a stock too small for its catches.`,
+      `${notConverged} did not converge and ${overcaught} gave a stock too small for its catches. Check the largest catches, or fix the selectivity where few whales were aged.`,
     {subject: `stocks.${stock}`}
   );
 }

@@ -7,7 +7,11 @@ import type {ParameterDiagnostics, StockDiagnostics} from "./results.js";
 import {isStep} from "./selectivity.js";
 import {parameterNames, reportedValue} from "./stock.js";
 
-export function diagnose(fit: StockFit, profiles: Profile[], {goodnessOfFit, failed}: Bootstrap): StockDiagnostics {
+export function diagnose(
+  fit: StockFit,
+  profiles: Profile[],
+  {goodnessOfFit, failed, shares}: Bootstrap
+): StockDiagnostics {
   const {stock, best, starts, likelihood} = fit;
   return {
     stock: stock.name,
@@ -25,14 +29,15 @@ export function diagnose(fit: StockFit, profiles: Profile[], {goodnessOfFit, fai
     })),
     peakHarvest: peakHarvest(likelihood),
     goodnessOfFit,
-    failedReplicates: failed
+    failedReplicates: failed,
+    replicateShares: shares
   };
 }
 
 function diagnoseParameter(
   {stock, best}: StockFit,
   index: number,
-  {low, high, stalled}: Profile
+  {low, high, lowSetByCatches, stalled}: Profile
 ): ParameterDiagnostics {
   const {point} = best;
   const {stock: owner, quantity} = parameterNames(stock)[index];
@@ -49,6 +54,7 @@ function diagnoseParameter(
     gradient: best.gradient[index],
     profileLow: low === null ? null : reportedValue(index, low),
     profileHigh: high === null ? null : reportedValue(index, high),
+    lowSetByCatches,
     unidentified: step ? "step" : low !== null && high !== null ? null : stalled ? "stalled" : "open"
   };
 }

@@ -12,11 +12,14 @@ export interface Harvest {
   rate: number;
 }
 
-/** The highest rate, or else the first that takes every whale: after that one the projection means nothing. */
-export function peakHarvest({stock, projection}: Likelihood): Harvest {
+/**
+ * The highest rate, or else the first that takes every whale: after that one the projection means nothing. Projected
+ * catches count only if `years` reaches them, for what has not happened is no evidence about K.
+ */
+export function peakHarvest({stock, projection}: Likelihood, years: number = stock.historyYears): Harvest {
   const {start, value} = stock.catches;
   let [peak, peakRow] = [0, 0];
-  for (let row = 0; row < 2 * stock.years && !takesEveryWhale(peak); row++) {
+  for (let row = 0; row < 2 * years && !takesEveryWhale(peak); row++) {
     let rate = 0;
     for (let taken = start[row]; taken < start[row + 1]; taken++) rate += value[taken] / projection.available[taken];
     if (!(rate <= peak)) [peak, peakRow] = [rate, row];
@@ -26,6 +29,22 @@ export function peakHarvest({stock, projection}: Likelihood): Harvest {
 
 export function takesEveryWhale(rate: number): boolean {
   return !(rate < 1 - 2 * LEAST_ESCAPE);
+}
+
+export function isOvercaught(likelihood: Likelihood): boolean {
+  return takesEveryWhale(peakHarvest(likelihood).rate);
+}
+
+/** The least ln K, above that of `parameters`, at which the stock bears its catches. */
+export function leastBearableLogK(likelihood: Likelihood, parameters: Float64Array): number {
+  let [low, high] = [parameters[0], likelihood.stock.upper[0]];
+  while (high - low > 1e-7) {
+    const middle = (low + high) / 2;
+    likelihood.evaluate(parameters.with(0, middle));
+    if (isOvercaught(likelihood)) low = middle;
+    else high = middle;
+  }
+  return high;
 }
 
 /** Blames the region whose catch is the largest share of what is available to it. */

@@ -8,7 +8,8 @@ export interface Logistic {
 /** One scenario, resolved. It holds no prose or file name, because the fit cache hashes it. */
 export interface CatchAtAgeInput {
   model: "catch-at-age";
-  years: {first: number; last: number};
+  /** Years after `present` are projected. Without it, none is. */
+  years: {first: number; present?: number; last: number};
   biology: Biology;
   /** Each region belongs to exactly one stock. */
   stocks: {name: string; regions: string[]; matureFemales: {year: number; estimate: number; cv: number}[]}[];

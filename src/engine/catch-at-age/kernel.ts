@@ -22,6 +22,7 @@ import {
 import {ModuleBuilder, Routine} from "../wasm/module.js";
 import {generalPower} from "../wasm/power.js";
 import type {LifeHistory} from "./biology.js";
+import type {Stock} from "./stock.js";
 
 /**
  * The least share of an age class that a year's catches leave. The floor lets a search pass through stocks that are
@@ -51,15 +52,19 @@ export interface Kernel {
   /** The two add up to the derivative. */
   byLogK: Float64Array;
   project(): void;
+  /** From the last observed year only. Nothing later bears on the likelihood, and a projection may end in 0/0. */
   propagate(): void;
 }
 
 const START = integer(0);
 
-export function buildKernel(life: LifeHistory, years: number, fisheries: Fishery[]): Kernel {
+export function buildKernel({life, years, observedYears}: Stock, fisheries: Fishery[]): Kernel {
   const layout = layOut(life, years, fisheries);
   const {module, at, ages} = layout;
-  const {memory, call} = module.compile({project: projectRoutine(layout), propagate: propagateRoutine(layout)});
+  const {memory, call} = module.compile({
+    project: projectRoutine(layout),
+    propagate: propagateRoutine(layout, observedYears)
+  });
   const view = (address: number, pairs: number): Float64Array => memory.subarray(address / 8, address / 8 + 2 * pairs);
   return {
     ...call,
@@ -181,7 +186,7 @@ function projectRoutine(layout: Layout): Routine {
 }
 
 /** `projectRoutine` in reverse: each round carries the derivatives from the next year back to `year`. */
-function propagateRoutine(layout: Layout): Routine {
+function propagateRoutine(layout: Layout, years: number): Routine {
   const {module, at, yearBytes} = layout;
   const routine = new Routine(0);
   const [zero, half] = [module.constant(0), module.constant(0.5)];
@@ -189,8 +194,8 @@ function propagateRoutine(layout: Layout): Routine {
     routine.run(store(address, offset, add(load(address, offset), value)));
   const byLogK = routine.keep(zero);
 
-  routine.repeat(integer((layout.years - 1) * PAIR_BYTES), PAIR_BYTES, (done) => {
-    const lastButOne = integer((layout.years - 2) * PAIR_BYTES);
+  routine.repeat(integer((years - 1) * PAIR_BYTES), PAIR_BYTES, (done) => {
+    const lastButOne = integer((years - 2) * PAIR_BYTES);
     const year = routine.keep(addIntegers(lastButOne, multiplyIntegers(done, integer(-1))), "integer");
     const {first, each, total} = ageLoops(routine, layout, year);
     const byCalves = routine.keep(load(first, at.byNumbers + yearBytes));

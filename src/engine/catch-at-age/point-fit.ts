@@ -56,6 +56,7 @@ function conclude(likelihood: Likelihood, starts: Minimum[]): StockFit {
   likelihood.evaluate(best.point);
   const harvest = peakHarvest(likelihood);
   if (takesEveryWhale(harvest.rate)) throw overcatchError(likelihood, harvest);
+  if (!Number.isFinite(best.value + largestGradient(best))) throw impossibleError(stock);
   if (!hasConverged(best)) {
     throw new FitError(
       `The fit of stock ${stock.name} did not converge: the best of ${starts.length} starts stopped after ` +
@@ -64,6 +65,15 @@ function conclude(likelihood: Likelihood, starts: Minimum[]): StockFit {
     );
   }
   return {stock, likelihood, best, starts};
+}
+
+function impossibleError({name, life}: Stock): FitError {
+  const [A, z] = [life.resilience, life.compensation].map((value) => Number(value.toPrecision(3)));
+  return new FitError(
+    `No start gives stock ${name} a finite likelihood: the model has no whales of some age that was sampled. ` +
+      `That happens when births stop because the stock overshoots K, as it may with A = ${A} and z = ${z}.`,
+    {subject: "biology", mend: "Lower msyr or msyl, or resilience or compensation."}
+  );
 }
 
 export function hasConverged({slope}: Minimum): boolean {

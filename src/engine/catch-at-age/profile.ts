@@ -1,4 +1,4 @@
-import {peakHarvest, takesEveryWhale} from "./harvest.js";
+import {isOvercaught} from "./harvest.js";
 import {Likelihood} from "./likelihood.js";
 import {minimise, type Minimum} from "./minimise.js";
 import {SAME_OPTIMUM, type StockFit, withStart} from "./point-fit.js";
@@ -21,6 +21,8 @@ export interface Profile {
   /** The ends of the 90% interval. Null where the parameter's range ends before the profile has risen enough. */
   low: number | null;
   high: number | null;
+  /** Whether `low` is where K becomes too small for the catches. */
+  lowSetByCatches: boolean;
   /** Whether it ends early, because the other parameters would not converge. */
   stalled: boolean;
 }
@@ -35,16 +37,23 @@ export function profileAll(fit: StockFit): {fit: StockFit; profiles: Profile[]} 
 /** −ln L along one parameter, with all the others refitted at each point. */
 function profile(fit: StockFit, parameter: number): Profile {
   const [down, up] = [walk(fit, parameter, -1), walk(fit, parameter, 1)];
+  const lowSetByCatches = parameter === 0 && down.ending === "overcaught" && crossing(down.points) === null;
   return {
     points: [...down.points.slice(1).reverse(), ...up.points],
-    low: crossing(down.points),
+    low: lowSetByCatches ? down.points.at(-1)!.value : crossing(down.points),
     high: crossing(up.points),
-    stalled: down.stalled || up.stalled
+    lowSetByCatches,
+    stalled: down.ending === "stalled" || up.ending === "stalled"
   };
 }
 
+interface Walk {
+  points: ProfilePoint[];
+  ending: "done" | "overcaught" | "stalled";
+}
+
 /** From the optimum to a bound, or until the profile is high enough, with steps that follow its steepness. */
-function walk({stock, best}: StockFit, parameter: number, sign: 1 | -1): {points: ProfilePoint[]; stalled: boolean} {
+function walk({stock, best}: StockFit, parameter: number, sign: 1 | -1): Walk {
   const likelihood = new Likelihood(stock);
   const guessCurvature = curvatureGuesser(stock);
   const [lower, upper] = [stock.lower.slice(), stock.upper.slice()];
@@ -62,23 +71,23 @@ function walk({stock, best}: StockFit, parameter: number, sign: 1 | -1): {points
   const shortest = step / 100;
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const last = points[points.length - 1];
-    if (last.value === end || last.rise > HIGHEST_RISE) return {points, stalled: false};
+    if (last.value === end || last.rise > HIGHEST_RISE) return {points, ending: "done"};
     const value = step < Math.abs(end - last.value) ? last.value + sign * step : end;
     const found = refit(last.parameters, value);
     const rise = found.value - best.value;
     const gap = Math.abs(root(rise) - root(last.rise));
     likelihood.evaluate(found.point);
-    const possible = !takesEveryWhale(peakHarvest(likelihood).rate);
+    const possible = !isOvercaught(likelihood);
     if (!(possible && found.converged && gap <= WIDEST_GAP) && step > shortest) {
       step /= 2;
       continue;
     }
-    if (!possible) return {points, stalled: false};
+    if (!possible) return {points, ending: "overcaught"};
     if (!found.converged) break;
     points.push({value, rise, parameters: found.point});
     if (gap < 0.45 * WIDEST_GAP) step = Math.min(2 * step, longest);
   }
-  return {points, stalled: true};
+  return {points, ending: "stalled"};
 }
 
 function crossing(points: ProfilePoint[]): number | null {

@@ -43,7 +43,7 @@ export class Projection {
       for (let taken = catches.start[row]; taken < catches.start[row + 1]; taken++)
         fisheries[this.fisheryOfCurve[catches.curve[taken]]].catches[row] = catches.value[taken];
     }
-    this.kernel = buildKernel(stock.life, years, fisheries);
+    this.kernel = buildKernel(stock, fisheries);
     ({numbers: this.numbers, escape: this.escape, byNumbers: this.byNumbers} = this.kernel);
     this.matureFemales = new Float64Array(years);
     this.available = new Float64Array(catches.value.length);

@@ -27,7 +27,8 @@ export class QuantityReader {
   readonly names: {stock: string; quantity: string}[];
   readonly groups: SampleGroup[];
   private readonly coefficients: number[];
-  /** Each sex in each year that has an age sample, with each region's curve. */
+  private readonly agedYears: number;
+  /** Each sex in each year that has an age sample, with each region's curve. A sex with no curve tells nothing. */
   private readonly agedRows: {row: number; curves: (number | undefined)[]}[];
 
   constructor(private readonly stock: Stock) {
@@ -49,12 +50,16 @@ export class QuantityReader {
       ...this.groups.map(({region, sex}) => ({stock: "", quantity: `nll:ages:${region}:${sex}`}))
     ];
     this.coefficients = logCoefficients(stock);
-    this.agedRows = [...new Set(samples.map(({year}) => year))].flatMap((year) =>
-      sexes.map((sex) => ({
-        row: 2 * (year - firstYear) + (sex === "male" ? MALE : FEMALE),
-        curves: regions.map((region) => stock.curveAt(year, region, sex))
-      }))
-    );
+    const years = [...new Set(samples.map(({year}) => year))];
+    this.agedYears = years.length;
+    this.agedRows = years
+      .flatMap((year) =>
+        sexes.map((sex) => ({
+          row: 2 * (year - firstYear) + (sex === "male" ? MALE : FEMALE),
+          curves: regions.map((region) => stock.curveAt(year, region, sex))
+        }))
+      )
+      .filter(({curves}) => curves.some((curve) => curve !== undefined));
   }
 
   /** Leaves `likelihood` evaluated at `parameters`. */
@@ -94,7 +99,7 @@ export class QuantityReader {
       for (let age = 0; age < ages; age++) {
         let highest = 0;
         for (const curve of own) if (curve !== undefined) highest = Math.max(highest, curves[curve].value[age]);
-        const share = (2 * projection.numbers[firstCell(aged.row, ages) + 2 * age]) / this.agedRows.length;
+        const share = projection.numbers[firstCell(aged.row, ages) + 2 * age] / this.agedYears;
         whales[age] += share;
         seen[age] += share * highest;
       }

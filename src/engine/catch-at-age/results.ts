@@ -22,6 +22,8 @@ export interface ParameterDiagnostics {
   /** The 90% profile likelihood interval. An end is null where the profile does not close within the range. */
   profileLow: number | null;
   profileHigh: number | null;
+  /** Whether `profileLow` is the least K that bears the catches, which the profile reached before it had risen enough. */
+  lowSetByCatches: boolean;
   /**
    * Why the data do not identify it: its curve is a `step` between two ages, or its profile is `open`.
    * A profile that is `stalled` could not be followed far enough to tell.
@@ -43,6 +45,8 @@ export interface StockDiagnostics {
   goodnessOfFit: {region: string; sex: Sex; aged: number; deviance: number; p: number}[];
   /** Replicates that gave no draw, by cause. Each was replaced by another. */
   failedReplicates: {notConverged: number; overcaught: number};
+  /** Of the replicates kept: those with the least K that bears the catches, and those that projected catches exhaust. */
+  replicateShares: {atLimit: number; exhausted: number};
 }
 
 export interface CatchAtAgeDiagnostics {

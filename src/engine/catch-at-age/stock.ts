@@ -38,6 +38,9 @@ export interface Stock {
   life: LifeHistory;
   firstYear: number;
   years: number;
+  /** How many years run up to the last observation, and how many up to that or the present, whichever is later. */
+  observedYears: number;
+  historyYears: number;
   ages: number;
   curves: Curve[];
   /** The catches of a row are those from `start[row]` up to `start[row + 1]`, one for each curve. */
@@ -61,6 +64,8 @@ export function layOutStock(input: CatchAtAgeInput, index: number, life: LifeHis
   const rowOf = ({year, sex}: {year: number; sex: Sex}) => 2 * (year - firstYear) + (sex === "male" ? MALE : FEMALE);
   const aged = input.ages.filter(({region, counts}) => regions.includes(region) && counts.some((count) => count > 0));
   const catchCells = input.catches.filter(({region, value}) => regions.includes(region) && value > 0);
+  const observedYears = [...matureFemales, ...aged].reduce((most, {year}) => Math.max(most, year - firstYear + 1), 1);
+  const historyYears = Math.max(observedYears, (input.years.present ?? input.years.last) - firstYear + 1);
   const curves = listCurves(input.selectivity, regions, aged);
   const periodOf = (year: number) => input.selectivity.find(({years: [from, to]}) => from <= year && year <= to);
   const curveAt = (year: number, region: string, sex: Sex) => {
@@ -82,7 +87,7 @@ export function layOutStock(input: CatchAtAgeInput, index: number, life: LifeHis
 
   // Wide enough never to bind on a stock that the data describe, and finite so that a fit always ends.
   const estimates = matureFemales.map(({estimate}) => estimate);
-  const caught = catchCells.reduce((sum, {value}) => sum + value, 0);
+  const caught = catchCells.reduce((sum, {year, value}) => sum + (year < firstYear + historyYears ? value : 0), 0);
   const lower = [Math.log(Math.min(...estimates) / 100)];
   const upper = [Math.log(100 * (Math.max(...estimates) + caught))];
   for (const curve of curves) {
@@ -97,6 +102,8 @@ export function layOutStock(input: CatchAtAgeInput, index: number, life: LifeHis
     life,
     firstYear,
     years,
+    observedYears,
+    historyYears,
     ages,
     curves,
     catches: {

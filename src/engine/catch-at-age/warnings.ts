@@ -1,5 +1,6 @@
+import {percent} from "../wording.js";
 import {checksOf} from "./checks.js";
-import type {CatchAtAgeDiagnostics, ParameterDiagnostics} from "./results.js";
+import type {CatchAtAgeDiagnostics, ParameterDiagnostics, StockDiagnostics} from "./results.js";
 
 /**
  * The flags, in as few sentences as tell them all, because a reader meets them before the results. A bound is told with
@@ -29,9 +30,28 @@ export function warningsOf(diagnostics: CatchAtAgeDiagnostics): string[] {
       const whose = misfits.filter((other) => other.region === region).length > 1 ? "" : ` of ${sex}s`;
       return `The ages${whose} in region ${region} stray from the fit by more than sampling explains.`;
     }),
-    ...flags.filter(({check}) => !["bounds", "identified", "goodness-of-fit"].includes(check)).map(({note}) => note)
+    ...flags.filter(({check}) => !["bounds", "identified", "goodness-of-fit"].includes(check)).map(({note}) => note),
+    ...diagnostics.stocks.flatMap(replicateSentences)
   ];
   return [...new Set(sentences.filter(Boolean))];
+}
+
+const LEAST_SHARE_TOLD = 0.01;
+
+function replicateSentences({stock, replicateShares: {atLimit, exhausted}}: StockDiagnostics): string[] {
+  const sentences: [number, string][] = [
+    [
+      atLimit,
+      `stock ${stock} has the least K that can bear its catches, so the catches shape the lower ends of its intervals.`
+    ],
+    [
+      exhausted,
+      `a projected catch takes every whale of some age from stock ${stock}. The projection then takes what there is.`
+    ]
+  ];
+  return sentences
+    .filter(([share]) => share >= LEAST_SHARE_TOLD)
+    .map(([share, text]) => `In ${percent(share)} of the bootstrap replicates, ${text}`);
 }
 
 function stepSentence({curve}: ParameterDiagnostics, steps: ParameterDiagnostics[]): string {

@@ -1,9 +1,9 @@
 import type {Model} from "../model.js";
+import {percent} from "../wording.js";
 import {reviewProduction} from "./checks/review.js";
 import {fitProduction, type ProductionFit} from "./fit.js";
 import type {ProductionInput} from "./input.js";
 import {type TabulatedFit, tabulateProduction} from "./tabulate.js";
-import {percent} from "./warnings.js";
 
 export const productionModel: Model<ProductionInput> = {
   defaultDraws: 5000,

@@ -1,4 +1,5 @@
 import {columnName} from "../model.js";
+import {percent} from "../wording.js";
 import type {ProductionInput} from "./input.js";
 import type {ProductionDiagnostics, PriorUseRow} from "./results.js";
 
@@ -8,8 +9,6 @@ export const TARGET_EDGE_LIMIT = 0.02;
 export const EDGE_LIMIT = 0.15;
 /** With fewer effective draws than this, the ends of a 90% interval are mostly noise. */
 export const LEAST_EFFECTIVE_SIZE = 1000;
-
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 /** Rounded down to one digit, so that scenarios with the same trouble share one warning on the page. */
 function roughPercent(share: number): string {

@@ -202,20 +202,63 @@ describe("the checks flag", () => {
     );
   });
 
-  test("a heavy catch, and count the replicates that could not bear it", () => {
+  test("a heavy catch, which sets the least K of the replicates and of the profile", () => {
     const {input} = invent({cv: 0.2});
     const [{likelihood}] = pointFit(input);
-    input.catches.at(-1).value = 0.8 * likelihood.projection.available.at(-1);
+    const heavy = input.catches.at(-1);
+    heavy.value = 0.98 * likelihood.projection.available.at(-1);
     const result = fit(input, 200);
-    const {overcaught} = result.diagnostics.stocks[0].failedReplicates;
-    expect(overcaught).toBeGreaterThan(0);
-    expect(result.draws["north:K"].filter((K) => K > 0)).toHaveLength(200);
-    expect(flagged(result)).toEqual(expect.arrayContaining(["harvest-rate north", "failed-replicates north"]));
-    expect(result.warnings.join()).toContain(`${overcaught} gave a stock too small`);
+    const {failedReplicates, replicateShares} = result.diagnostics.stocks[0];
+    expect(failedReplicates).toEqual({notConverged: 0, overcaught: 0});
+    expect(flagged(result)).toContain("harvest-rate north");
+    expect(result.warnings.join()).toContain("has the least K that can bear its catches");
 
-    input.catches.at(-1).value *= 1.24;
-    expect(errorOf(() => fit(input, 200)).message).toMatch(/no reliable intervals/);
+    // By the plain model, the catch takes at most all the whales available, and just that in the replicates at the limit.
+    const rates = range(200).map((draw) => {
+      const value = (name) => result.draws[name][draw];
+      const curveOf = curveFrom(value);
+      const {numbers} = plainProjection(input, input.stocks[0], value("north:K"), curveOf).get(2010);
+      const {age50, width} = curveOf("late1", "bay");
+      const selected = (age) => 1 / (1 + Math.exp((age50 - age) / width));
+      return (heavy.value * selected(12)) / sum(numbers.female, (whales, age) => whales * selected(age));
+    });
+    expect(Math.max(...rates)).toBeLessThan(1);
+    expect(replicateShares.atLimit).toBeGreaterThan(0.3);
+    expect(rates.filter((rate) => rate > 0.998).length / 200).toBeCloseTo(replicateShares.atLimit, 1);
+
+    const {estimate, profileLow, lowSetByCatches, unidentified} = parameterOf(result, "north:K");
+    expect([lowSetByCatches, unidentified]).toEqual([true, null]);
+    expect(profileLow / estimate).toBeCloseTo(0.98, 1);
   });
+});
+
+test("projected catches leave the fit and its intervals alone, even when they wipe the stock out", () => {
+  const {input} = invent({cv: 0.2});
+  const projected = (value) => ({
+    ...input,
+    years: {...input.years, present: 2010, last: 2130},
+    selectivity: [...input.selectivity, {name: "future", years: [2011, 2130], age50: 2, width: 1}],
+    catches: [
+      ...input.catches,
+      ...range(2011, 2131).flatMap((year) => SEXES.map((sex) => ({year, region: "bay", sex, value})))
+    ]
+  });
+  const [plain, light, ruinous] = [input, projected(1), projected(500)].map((each) => fit(each, 50));
+  for (const {summary} of [light, ruinous]) expect(summary).toEqual(plain.summary);
+  expect(light.warnings).toEqual(plain.warnings);
+  expect(ruinous.warnings.at(-1)).toMatch(/^In 100% of the bootstrap replicates, a projected catch takes every whale/);
+  expect(ruinous.tables.depletion.at(-1)).toMatchObject({year: 2130, p95: expect.closeTo(0, 9)});
+});
+
+test("a sex that has no curve is left out of the missing share", () => {
+  const shares = ["by-region", "by-region-and-sex"].map((estimate) => {
+    const {input} = invent();
+    input.selectivity[1].estimate = estimate;
+    input.catches = input.catches.filter(({year, sex}) => year <= 2000 || sex === "male");
+    input.ages = input.ages.filter(({sex}) => sex === "male");
+    return rowOf(fit(input), "north:missing-share").estimate;
+  });
+  expect(shares[1]).toBeCloseTo(shares[0], 1);
 });
 
 test("a fit moves to a better optimum that a profile finds", () => {
@@ -230,6 +273,12 @@ describe("a fit is refused", () => {
     const error = errorOf(() => pointFit(invent().input, 1));
     expect(error.message).toMatch(/stock north did not converge/);
     expect(error.details.mend).toBeUndefined();
+  });
+
+  test("when its productivity leaves no finite likelihood, naming the biology", () => {
+    const {input} = invent();
+    Object.assign(input.biology, {resilience: 8, compensation: 40});
+    expect(errorOf(() => fit(input)).details).toEqual({subject: "biology", mend: expect.stringContaining("msyl")});
   });
 
   const cells = [1981, 1990, 2004, 2010].flatMap((year) =>

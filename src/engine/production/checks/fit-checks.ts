@@ -4,7 +4,8 @@ import {SENSITIVITY_LIMIT} from "../../statistics/power-scaling.js";
 import type {ProductionInput} from "../input.js";
 import type {SensitivityRow} from "../results.js";
 import type {TabulatedFit} from "../tabulate.js";
-import {isSampleSmall, percent, pressesAgainstEdge} from "../warnings.js";
+import {percent} from "../../wording.js";
+import {isSampleSmall, pressesAgainstEdge} from "../warnings.js";
 import {judged, notApplicable, type Finding} from "./finding.js";
 
 const LEAST_P = 0.05;

@@ -2,7 +2,7 @@ import {FitError} from "../../model.js";
 import type {ProductionFit} from "../fit.js";
 import type {ProductionInput} from "../input.js";
 import type {InfluenceRow} from "../results.js";
-import {percent} from "../warnings.js";
+import {percent} from "../../wording.js";
 import {type Finding, judged, notApplicable} from "./finding.js";
 import {type RefitWith, stocksLeftUnmeasured, usedObservations} from "./variants.js";
 

@@ -1,0 +1,1 @@
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
