@@ -1,5 +1,5 @@
 import type {StockStatus} from "../../src/components/exhibit.js";
-import {countOf, formatCount, formatPercent, formatRange} from "../../src/components/kit/format.js";
+import {countOf, formatCount, formatDepletion, formatRange} from "../../src/components/kit/format.js";
 import {builder, type Builder} from "../../src/components/page/dom.js";
 import {WARNINGS_ANCHOR} from "../../src/components/page/placement.js";
 import {version} from "../package.js";
@@ -83,7 +83,7 @@ function statusRow(h: Builder, {stock, unit, year, abundance, depletion}: StockS
       h("b", {}, format(estimate)),
       suffix && ` ${suffix}`,
       " ",
-      h("small", {}, formatRange(format(p05), format(p95)))
+      format(p05) !== format(p95) && h("small", {}, formatRange(format(p05), format(p95)))
     );
   const at = (share: number): string => `${((100 * share) / fullest).toFixed(1)}%`;
   const gauge = h(
@@ -99,7 +99,7 @@ function statusRow(h: Builder, {stock, unit, year, abundance, depletion}: StockS
     h("th", {scope: "row"}, stock),
     h("td", {class: "numeric"}, String(year)),
     cell(abundance, formatCount, unit),
-    cell(depletion, formatPercent),
+    cell(depletion, formatDepletion),
     h("td", {}, gauge)
   );
 }

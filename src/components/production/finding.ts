@@ -1,19 +1,14 @@
 import {extent, greatest, least} from "d3";
 import type {StockStatus} from "../exhibit.js";
-import {
-  formatCount,
-  formatInterval,
-  formatPercent,
-  formatRange,
-  scenarioLabel,
-  scenarioNames,
-  summaryOf
-} from "../kit/index.js";
+import {formatCount, formatDepletion, formatInterval, formatRange, scenarioLabel, scenarioNames} from "../kit/index.js";
 import type {Report} from "../report.js";
-import {baseOf, inputOf, valueIn} from "./report.js";
+import {baseOf, inputOf, trajectoryOf, valueIn} from "./report.js";
 
 /** Past this, a sentence for each stock would bury the point. */
 const MOST_STOCKS_TOLD = 3;
+
+/** A smaller difference than this ratio is not worth a sentence. */
+const CLEARLY_LESS = 0.95;
 
 export function status(report: Report): StockStatus[] {
   const base = baseOf(report);
@@ -27,11 +22,6 @@ export function status(report: Report): StockStatus[] {
   }));
 }
 
-/** Unlike a probability, a share of K loses nothing by rounding to 100%. */
-function formatDepletion(share: number): string {
-  return formatPercent(share >= 0.995 ? Math.round(100 * share) / 100 : share);
-}
-
 function shareOf({depletion}: StockStatus): string {
   const interval = formatRange(formatDepletion(depletion.p05), formatDepletion(depletion.p95));
   return formatDepletion(depletion.estimate) + (depletion.p05 === depletion.p95 ? "" : ` (${interval})`);
@@ -39,10 +29,21 @@ function shareOf({depletion}: StockStatus): string {
 
 function tellStock(report: Report, one: StockStatus): string {
   const {stock, year, abundance} = one;
-  const lowest = summaryOf(report, baseOf(report), stock, "Nmin")?.estimate ?? Infinity;
   const interval = abundance.p05 === abundance.p95 ? "" : ` (${formatInterval("K", abundance.p05, abundance.p95)})`;
-  const low = lowest < 0.95 * abundance.estimate ? ` It has grown from a low of ${formatCount(lowest)}.` : "";
-  return `Stock ${stock} numbered ${formatCount(abundance.estimate)} whales${interval} in ${year}. That is ${shareOf(one)} of its carrying capacity.${low}`;
+  const past = trajectoryOf(report, baseOf(report), stock, "trajectories").filter((row) => row.year <= year);
+  return `Stock ${stock} numbered ${formatCount(abundance.estimate)} whales${interval} in ${year}. That is ${shareOf(one)} of its carrying capacity.${tellCourse(past)}`;
+}
+
+/** How the median came to its last value: from its lowest point, and from any peak since then. */
+export function tellCourse(past: {year: number; estimate: number}[]): string {
+  const now = past.at(-1)!;
+  const low = least(past, ({estimate}) => estimate)!;
+  const peak = greatest(past.slice(past.indexOf(low)), ({estimate}) => estimate)!;
+  const told = ({estimate, year}: typeof now): string => `${formatCount(estimate)} in ${year}`;
+  if (now.estimate < CLEARLY_LESS * peak.estimate)
+    return ` It grew from a low of ${told(low)} to ${told(peak)}, and has fallen since.`;
+  if (low.estimate < CLEARLY_LESS * now.estimate) return ` It has grown from a low of ${told(low)}.`;
+  return now.estimate < CLEARLY_LESS * past[0].estimate ? " It is at or near its lowest." : "";
 }
 
 function tellMany(stocks: StockStatus[]): string {
