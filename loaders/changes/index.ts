@@ -37,6 +37,7 @@ export async function compareWithPrevious(
     previous.find(({assessment}) => assessment.id === (id === currentId ? (previousId ?? id) : id));
   const fitter = await openFitter(cache, workers, log);
   const workspace: Workspace = {
+    lent: new Map(),
     assessments: previous.map(({assessment}) => assessment),
     parent: previousId ? join(previousData, "..") : previousData,
     fitter

@@ -33,7 +33,7 @@ export async function fitAssessments(assessments: Assessment[], options: FitOpti
   const workers = Math.min(options.workers ?? defaultWorkers(), only?.scenarios.length ?? Infinity);
   const fitter = await openFitter(cache, workers, log);
   const parent = existsSync(join(data, DESCRIPTION_FILE)) ? join(data, "..") : data;
-  const workspace: Workspace = {assessments, parent, fitter};
+  const workspace: Workspace = {assessments, parent, fitter, lent: new Map()};
   try {
     const fitted = await allOrFaults(
       wanted.map(async (assessment) => {

@@ -13,6 +13,8 @@ export interface Workspace {
   /** The folder that holds the assessments' folders. */
   parent: string;
   fitter: Fitter;
+  /** The lenders' fits so far. Without it, each link in a chain of lenders would double the work. */
+  lent: Map<Scenario, Promise<ScenarioFit>>;
 }
 
 export async function fitScenario(
@@ -54,9 +56,6 @@ function placeOf({reference}: PosteriorPrior): string {
   return `${reference.assessment}/${reference.scenario}`;
 }
 
-/** Without this, each link in a chain of lenders would double the work of resolving the last. */
-const lent = new WeakMap<Workspace, Map<Scenario, Promise<ScenarioFit>>>();
-
 function fitLender(workspace: Workspace, prior: PosteriorPrior): Promise<ScenarioFit> {
   const lender = workspace.assessments.find(({id}) => id === prior.reference.assessment);
   const scenario = lender?.scenarios.find(({name}) => name === prior.reference.scenario);
@@ -65,10 +64,9 @@ function fitLender(workspace: Workspace, prior: PosteriorPrior): Promise<Scenari
       mend: "Put both assessments in one data folder."
     });
   }
-  if (!lent.has(workspace)) lent.set(workspace, new Map());
-  const fits = lent.get(workspace)!;
-  if (!fits.has(scenario)) fits.set(scenario, fitScenario(workspace, lender, scenario));
-  return fits.get(scenario)!;
+  const {lent} = workspace;
+  if (!lent.has(scenario)) lent.set(scenario, fitScenario(workspace, lender, scenario));
+  return lent.get(scenario)!;
 }
 
 async function borrow(workspace: Workspace, prior: PosteriorPrior): Promise<number[]> {

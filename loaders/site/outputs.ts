@@ -19,7 +19,7 @@ const BATCH_SIZES = {results: 8, word: 8, documents: 1};
 
 type Loader = keyof typeof BATCH_SIZES;
 
-export type Members = Map<string, Uint8Array>;
+type Members = Map<string, Uint8Array>;
 
 interface Order {
   /** The assessment's folder in the data, for messages. */

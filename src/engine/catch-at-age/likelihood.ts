@@ -3,9 +3,6 @@ import {firstCell, Projection} from "./projection.js";
 import {createSelectivity, type Selectivity, setSelectivity} from "./selectivity.js";
 import {FEMALE, type Observed, type Stock} from "./stock.js";
 
-/** A product of three numbers above this cannot underflow. */
-const SAFE_FACTOR = 1e-90;
-
 /** A stock's −ln L, less the multinomial coefficients. The fields describe the parameters that were last evaluated. */
 export class Likelihood {
   readonly projection: Projection;
@@ -85,21 +82,16 @@ export class Likelihood {
       for (let age = 0; age < ages; age++) available += selected[age] * numbers[now + 2 * age];
       const byAvailable = size / available;
       let term = 0;
-      // Most counts are one or two, so their factors are multiplied, and share one logarithm.
-      let product = 1;
       for (let age = 0; age < ages; age++) {
         byNumbers[now + 2 * age] += byAvailable * selected[age];
         bySelected[age] += byAvailable * numbers[now + 2 * age];
         const count = counts[sample * ages + age];
         if (count === 0) continue;
-        const ratio = numbers[now + 2 * age] / available;
-        term -= count * logSelected[age];
-        if (count <= 2 && product > SAFE_FACTOR && ratio > SAFE_FACTOR) product *= count === 1 ? ratio : ratio * ratio;
-        else term -= count * Math.log(ratio);
+        term -= count * (logSelected[age] + Math.log(numbers[now + 2 * age] / available));
         byNumbers[now + 2 * age] -= count / numbers[now + 2 * age];
         pooled[age] += count;
       }
-      sum += this.ageTerms[sample] = term - Math.log(product);
+      sum += this.ageTerms[sample] = term;
     }
     return sum;
   }

@@ -8,12 +8,10 @@ export function quantiles(values: ArrayLike<number>, probabilities: readonly num
   const count = values.length;
   if (count === 0) throw new Error("There are no values to take quantiles of.");
   const positions = probabilities.map((p) => (count - 1) * Math.min(1, Math.max(0, p)));
-  const ranks = new Int32Array(2 * positions.length);
-  for (let i = 0; i < positions.length; i++) {
-    ranks[2 * i] = Math.floor(positions[i]);
-    ranks[2 * i + 1] = Math.ceil(positions[i]);
-  }
-  const found = orderStatistics(values instanceof Float64Array ? values : Float64Array.from(values), ranks);
+  const found = orderStatistics(
+    values instanceof Float64Array ? values : Float64Array.from(values),
+    positions.flatMap((position) => [Math.floor(position), Math.ceil(position)])
+  );
   return positions.map((position, i) => interpolate(found[2 * i], found[2 * i + 1], position % 1));
 }
 
@@ -44,61 +42,56 @@ function interpolate(below: number, above: number, fraction: number): number {
 }
 
 const BINS = 1024;
-const SMALL = 256;
-const MOST_ROUNDS = 4;
+const SMALL = 64;
 
-// A report takes tens of thousands of quantiles, so they share this room.
-const binStarts = new Int32Array(BINS + 1);
-const nextFree = new Int32Array(BINS);
-
-/** The values of some ranks, which it overwrites. Each round keeps only the bins that hold one. */
-function orderStatistics(values: Float64Array, ranks: Int32Array): Float64Array {
-  let kept = values;
-  for (let round = 0; ; round++) {
-    const [low, high] = extent(kept);
-    if (low === high) return new Float64Array(ranks.length).fill(low);
-    const scale = (BINS - 1) / (high - low);
-    if (kept.length <= SMALL || round === MOST_ROUNDS || !(scale > 0 && scale < Infinity)) break;
-    countBins(kept, low, scale);
-    kept = gather(kept, low, scale, chooseBins(ranks));
+function orderStatistics(values: Float64Array, ranks: number[], depth = 0): number[] {
+  const [low, high] = extent(values);
+  if (low === high) return ranks.map(() => low);
+  const scale = (BINS - 1) / (high - low);
+  if (values.length <= SMALL || depth > 3 || !(scale > 0 && scale < Infinity)) {
+    const sorted = values.slice().sort();
+    return ranks.map((rank) => sorted[rank]);
   }
-  const sorted = (kept === values ? values.slice() : kept).sort();
-  const found = new Float64Array(ranks.length);
-  for (let i = 0; i < ranks.length; i++) found[i] = sorted[ranks[i]];
-  return found;
+  const starts = binStarts(values, low, scale);
+  const binOfRank = ranks.map((rank) => lastAtMost(starts, rank));
+  const wanted = [...new Set(binOfRank)];
+  const result = new Array<number>(ranks.length);
+  gatherBins(values, low, scale, starts, wanted).forEach((members, w) => {
+    const asked = ranks.flatMap((_, i) => (binOfRank[i] === wanted[w] ? [i] : []));
+    const within = asked.map((i) => ranks[i] - starts[wanted[w]]);
+    orderStatistics(members, within, depth + 1).forEach((value, j) => (result[asked[j]] = value));
+  });
+  return result;
 }
 
-/** Fills `binStarts` with the rank at which each bin starts. */
-function countBins(values: Float64Array, low: number, scale: number): void {
-  const starts = binStarts.fill(0);
+/** The rank at which each bin starts. */
+function binStarts(values: Float64Array, low: number, scale: number): Int32Array {
+  const starts = new Int32Array(BINS + 1);
   for (let i = 0; i < values.length; i++) starts[(((values[i] - low) * scale) | 0) + 1]++;
   for (let bin = 1; bin <= BINS; bin++) starts[bin] += starts[bin - 1];
+  return starts;
 }
 
-/** Gives the ranks' bins places in `nextFree`, makes the ranks count only their members, and returns how many those are. */
-function chooseBins(ranks: Int32Array): number {
-  const bins = ranks.map((rank) => lastAtMost(binStarts, rank));
-  const ascending = bins.slice().sort();
-  let members = 0;
-  nextFree.fill(-1);
-  for (let i = 0; i < ascending.length; i++) {
-    const bin = ascending[i];
-    if (nextFree[bin] >= 0) continue;
-    nextFree[bin] = members;
-    members += binStarts[bin + 1] - binStarts[bin];
+function gatherBins(
+  values: Float64Array,
+  low: number,
+  scale: number,
+  starts: Int32Array,
+  wanted: number[]
+): Float64Array[] {
+  const next = new Int32Array(BINS).fill(-1);
+  let total = 0;
+  for (const bin of wanted) {
+    next[bin] = total;
+    total += starts[bin + 1] - starts[bin];
   }
-  for (let i = 0; i < ranks.length; i++) ranks[i] += nextFree[bins[i]] - binStarts[bins[i]];
-  return members;
-}
-
-function gather(values: Float64Array, low: number, scale: number, count: number): Float64Array {
-  const members = new Float64Array(count);
-  const next = nextFree;
+  const members = new Float64Array(total);
+  const views = wanted.map((bin) => members.subarray(next[bin], next[bin] + starts[bin + 1] - starts[bin]));
   for (let i = 0; i < values.length; i++) {
     const bin = ((values[i] - low) * scale) | 0;
     if (next[bin] >= 0) members[next[bin]++] = values[i];
   }
-  return members;
+  return views;
 }
 
 /** The last index of an ascending array whose value is at most `limit`, or -1. */
