@@ -1,3 +1,4 @@
+import {cpSync, readFileSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
 import {sum} from "d3";
 import {parseHTML} from "linkedom";
@@ -7,7 +8,7 @@ import {toReport} from "../../../loaders/write/report.js";
 import {catchAtAgePresentation as presentation} from "../../../src/components/catch-at-age/presentation.js";
 import {catchAtAgeModel} from "../../../src/engine/catch-at-age/model.js";
 import {invent} from "../../engine/catch-at-age/invented.js";
-import {root} from "../../support/command.js";
+import {root, scratchFolder} from "../../support/command.js";
 
 const HOSTILE = '<script>alert("x")</script> ${1 + 1}';
 
@@ -168,4 +169,16 @@ test("one hypothesis leads with its status, which for an unfished stock is K", (
 test("likelihoods of different age samples are not compared", () => {
   expect(presentation.finding(reports.varied).text).toContain("cannot be compared");
   expect(linesOf(render(reports.varied, "comparison")).map((line) => line[3])).toEqual(["0.00", "–", "–"]);
+});
+
+test("the status is that of years.present, and later years are marked as projected", async () => {
+  const folder = join(scratchFolder(), "minke");
+  cpSync(join(root, "data", "minke-o"), folder, {recursive: true});
+  const file = join(folder, "assessment.yaml");
+  writeFileSync(file, readFileSync(file, "utf8").replace("last: 2011}", "present: 2011, last: 2030}"));
+  const assessment = await readAssessment(folder);
+  const report = await reportOf({...assessment, scenarios: assessment.scenarios.slice(0, 1)});
+  expect(presentation.status(report)).toMatchObject([{stock: "O", year: 2011}]);
+  const figure = presentation.exhibits.find(({name}) => name === "mature-females");
+  expect(figure.caption(report, {scenarios: ["A01_1"]})).toContain("Years after the dashed line are projected.");
 });
