@@ -12,7 +12,21 @@ const output = join(root, "loaders", "compiled");
 const stampFile = join(output, "stamp");
 
 /** Packages that find files of their own at run time, and so cannot be bundled. */
-const external = ["@observablehq/framework", "@resvg/resvg-js", "esbuild", "tinypool", "tsx"];
+const external = ["@resvg/resvg-js", "esbuild", "tinypool", "tsx"];
+
+/** Framework's parser and its runner of data loaders mention these but never call them. They take seconds to load. */
+const NEEDED_ONLY_TO_BUILD = /^(jsdom|highlight\.js|rollup.*|@rollup\/.*|@clack\/.*|jszip|tar|tar-stream)$/;
+
+/** @type {import("esbuild").Plugin} */
+const slimFramework = {
+  name: "slim-framework",
+  setup(build) {
+    build.onResolve({filter: NEEDED_ONLY_TO_BUILD}, ({path, importer}) =>
+      /@observablehq.framework.dist/.test(importer) ? {path, namespace: "left-out"} : undefined
+    );
+    build.onLoad({filter: /./, namespace: "left-out"}, () => ({contents: "module.exports = {};"}));
+  }
+};
 
 /** @returns {Promise<void>} */
 export async function ensureCompiled() {
@@ -31,6 +45,7 @@ export async function ensureCompiled() {
     platform: "node",
     target: "node20",
     external,
+    plugins: [slimFramework],
     define: {COMPILED_ENGINE_HASH: JSON.stringify(hashEngine())},
     // Bundled CommonJS packages still require Node's own modules.
     banner: {

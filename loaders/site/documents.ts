@@ -8,7 +8,7 @@ import type {Files} from "./archive.js";
 import {HTML_EXPORT, PAGE, type ReportPage, type SidePage} from "./members.js";
 import type {Notebook} from "./notebook/notebook.js";
 import {composeReport} from "./report/compose.js";
-import {pageMarkdown} from "./report/page.js";
+import {pageOutline} from "./report/page.js";
 import {sectionsOf} from "./report/sections.js";
 
 export interface DocumentJob {
@@ -26,7 +26,7 @@ export async function documentArchive({result, notebook, sidePages}: DocumentJob
   const {body, drawings} = drawReport(composed, subject);
   const page: ReportPage = {
     title,
-    markdown: pageMarkdown(composed, subject, {cells: notebook.cells, drawings, sidePages}),
+    ...pageOutline(composed, subject, {cells: notebook.cells, drawings, sidePages}),
     imports,
     sections: sectionsOf(body, title),
     status: subject.presentation.status(report),

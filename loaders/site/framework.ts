@@ -4,6 +4,8 @@ import {mkdirSync} from "node:fs";
 import {cp, readdir, readFile} from "node:fs/promises";
 import {join, relative, sep} from "node:path";
 import {Writable} from "node:stream";
+import {normalizeConfig} from "@observablehq/framework/dist/config.js";
+import {searchIndex} from "@observablehq/framework/dist/search.js";
 import settings from "../../observablehq.config.js";
 import {Failure} from "../errors.js";
 import {packageRoot} from "../package.js";
@@ -27,54 +29,60 @@ export interface Framework {
   root: string;
   /** The output of the data loader for a path. */
   runLoader(path: string): Promise<Uint8Array>;
-  /** Adds the pages and their files to the source folder, and returns the built site. */
-  build(sources: Files, search: SearchEntry[]): Promise<Files>;
+  /** Adds the pages and their files to the source folder, and returns the built site, with an empty search index. */
+  build(sources: Files): Promise<Files>;
+  /** The contents for `SEARCH_INDEX`. */
+  indexOf(entries: SearchEntry[]): Promise<string>;
 }
 
-/** One of Framework's own modules, which have no types. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export function frameworkModule(name: string): Promise<any> {
-  process.env.OBSERVABLE_TELEMETRY_DISABLE = "true";
-  return import(`@observablehq/framework/dist/${name}.js`);
-}
+/** In the built site, less the hash in its name. */
+export const SEARCH_INDEX = "_observablehq/minisearch.json";
+
+const QUIET = {
+  logger: {log() {}, warn() {}, error() {}},
+  output: new Writable({write: (_chunk, _encoding, done) => done()})
+};
 
 /** Framework in an empty folder, so that it can reuse no stale output. */
 export async function openFramework(scratch: string): Promise<Framework> {
   const [root, output] = [join(scratch, "src"), join(scratch, "site")];
   await cp(join(packageRoot, "src", LOADERS_FOLDER), join(root, LOADERS_FOLDER), {recursive: true});
-  const {normalizeConfig, setCurrentDate} = await frameworkModule("config");
-  const {build, FileBuildEffects} = await frameworkModule("build");
-  const cache = join(root, ".observablehq", "cache");
-  for (const name of MENTIONED_PACKAGES) mkdirSync(join(cache, "_npm", `${name}@0.0.0`), {recursive: true});
-  // Pages embed their files' times.
-  setCurrentDate(new Date(0));
-  let entries: SearchEntry[] = [];
-  const config = normalizeConfig({
+  const spec = {
     ...settings,
     root,
     output,
-    search: {index: () => entries},
+    search: true,
     interpreters: {".ts": [process.execPath, join(packageRoot, "loaders", "compiled", "loader.entry.js")]}
-  });
-  const quiet = {
-    logger: {log() {}, warn() {}, error() {}},
-    output: new Writable({write: (_chunk, _encoding, done) => done()})
   };
+  const {loaders, normalizePath} = normalizeConfig({...spec});
   return {
     root,
-    runLoader: async (path) => readFile(join(root, await config.loaders.find(path).load({}, quiet))),
-    async build(sources, search) {
+    runLoader: async (path) => readFile(join(root, await loaders.find(path).load({}, QUIET))),
+    async build(sources) {
       await writeFiles(root, sources);
-      entries = search;
-      await offline(() => build({config}, new FileBuildEffects(output, cache, quiet)));
+      await offline(() => runBuild(spec));
       const files: Files = new Map();
       for (const entry of await readdir(output, {recursive: true, withFileTypes: true})) {
         const path = join(entry.parentPath, entry.name);
         if (entry.isFile()) files.set(relative(output, path).replaceAll(sep, "/"), await readFile(path));
       }
       return files;
-    }
+    },
+    indexOf: (entries) => searchIndex({pages: [], search: {index: () => entries}, normalizePath}, [], QUIET)
   };
+}
+
+/** The parts imported above are compiled into the command. A build needs the installed whole, which loads slowly. */
+async function runBuild(spec: {root: string; output: string}): Promise<void> {
+  process.env.OBSERVABLE_TELEMETRY_DISABLE = "true";
+  const [whole, {build, FileBuildEffects}] = await Promise.all(
+    ["config", "build"].map((name) => import(`@observablehq/framework/dist/${name}.js`))
+  );
+  const cache = join(spec.root, ".observablehq", "cache");
+  for (const name of MENTIONED_PACKAGES) mkdirSync(join(cache, "_npm", `${name}@0.0.0`), {recursive: true});
+  // Pages embed their files' times.
+  whole.setCurrentDate(new Date(0));
+  await build({config: whole.normalizeConfig(spec)}, new FileBuildEffects(spec.output, cache, QUIET));
 }
 
 async function offline(task: () => Promise<void>): Promise<void> {

@@ -3,13 +3,13 @@ import {countOf, formatCount, formatDepletion, formatRange} from "../../src/comp
 import {builder, type Builder} from "../../src/components/page/dom.js";
 import {WARNINGS_ANCHOR} from "../../src/components/page/placement.js";
 import {version} from "../package.js";
-import {emptyDocument, markupOf} from "./markup.js";
+import {emptyDocument} from "./markup.js";
 import type {SiteReport} from "./navigation.js";
 
 export const FRONT_TITLE = "The status of each stock";
 
-/** The page that lists every stock, as HTML. `removed` are the titles that only the previous data had. */
-export function frontPage(reports: SiteReport[], removed: string[]): string {
+/** The page that lists every stock. `removed` are the titles that only the previous data had. */
+export function frontPage(reports: SiteReport[], removed: string[]): HTMLElement {
   const h = builder(emptyDocument());
   const fullest = Math.max(1, ...reports.flatMap(({page}) => page.status.map(({depletion}) => depletion.p95)));
   const sections = reports.map(({segment, result, page, sidePages}) => {
@@ -64,7 +64,7 @@ export function frontPage(reports: SiteReport[], removed: string[]): string {
   });
   const lead =
     "Each assessment's base case, with 90% intervals. K is the carrying capacity: the size of the stock before the first catch.";
-  const page = h(
+  return h(
     "div",
     {class: "front"},
     h("header", {class: "masthead"}, h("h1", {}, FRONT_TITLE), h("p", {class: "source"}, lead)),
@@ -72,7 +72,6 @@ export function frontPage(reports: SiteReport[], removed: string[]): string {
     removed.length > 0 && h("p", {}, `Removed since the previous data: ${removed.join("; ")}.`),
     h("p", {class: "table-note"}, `Computed from the data by Rorqual ${version}.`)
   );
-  return markupOf(page);
 }
 
 function statusRow(h: Builder, {stock, unit, year, abundance, depletion}: StockStatus, fullest: number): HTMLElement {

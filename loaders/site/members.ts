@@ -1,4 +1,5 @@
 import type {StockStatus} from "../../src/components/exhibit.js";
+import type {Outline} from "./passages.js";
 
 // Members of the loaders' archives that the build uses itself. All the others are published as they are.
 export const REPORT_DATA = "_report.zip";
@@ -26,9 +27,8 @@ export interface Section {
 }
 
 /** What the rest of the site needs to know of a report. */
-export interface ReportPage {
+export interface ReportPage extends Outline {
   title: string;
-  markdown: string;
   /** The names that its interactive cells take from Rorqual. */
   imports: string[];
   sections: Section[];

@@ -2,13 +2,13 @@ import {type Bundles, type EntryName, SCRIPTS_FOLDER} from "./bundles.js";
 import {FRONT_TITLE, frontPage} from "./front-page.js";
 import {REPORT_DATA} from "./members.js";
 import {navigation, type SiteReport} from "./navigation.js";
+import {type Outline, outlineOf} from "./passages.js";
 import {codeBlock} from "./report/page.js";
 
 /** A page for Framework to build. */
-export interface Page {
+export interface Page extends Outline {
   /** From the site's root, with no extension. */
   path: string;
-  markdown: string;
   /** What its cells can attach as `NAME.json`. */
   data?: unknown;
   /** What is added to the built page's head and to its sidebar. */
@@ -33,17 +33,22 @@ export function scriptUrl(bundles: Bundles, entry: EntryName): string {
 }
 
 export function indexPage(reports: SiteReport[], removed: string[]): Page {
-  const markdown = withFrontMatter(FRONT_TITLE, frontPage(reports, removed));
-  return {path: "index", markdown, head: ICON_LINK, navigation: navigation(reports)};
+  const {markdown, passages} = outlineOf([frontPage(reports, removed)]);
+  return {
+    path: "index",
+    markdown: withFrontMatter(FRONT_TITLE, markdown),
+    passages,
+    head: ICON_LINK,
+    navigation: navigation(reports)
+  };
 }
 
-export interface PageContent {
+export interface PageContent extends Outline {
   /** The file's name, less `.html`. */
   name: string;
   title: string;
   /** The script that the page starts with. */
   entry: EntryName;
-  markdown: string;
   data?: unknown;
 }
 
@@ -53,13 +58,14 @@ export function assessmentPage(
   bundles: Bundles,
   content: PageContent
 ): Page {
-  const {name, title, entry, markdown, data} = content;
+  const {name, title, entry, markdown, passages, data} = content;
   const preloads = bundles.entries[entry].map(
     (file) => `<link rel="modulepreload" href="../${SCRIPTS_FOLDER}/${file}">`
   );
   return {
     path: `${report.segment}/${name}`,
     markdown: withFrontMatter(title, markdown),
+    passages,
     data,
     head: [ICON_LINK, ...preloads].join("\n"),
     navigation: navigation(reports, {report, page: name})
@@ -70,5 +76,6 @@ export function reportContent({page}: SiteReport, bundles: Bundles): PageContent
   const start = `const _rorqual = (await import(${scriptUrl(bundles, "report")})).mountReport(${REPORT_DATA_URL});`;
   const imports = page.imports.map((name) => `const ${name} = _rorqual("${name}");`);
   const cells = [start, ...imports].map(codeBlock);
-  return {name: "index", title: page.title, entry: "report", markdown: [...cells, page.markdown].join("\n\n")};
+  const {title, markdown, passages} = page;
+  return {name: "index", title, entry: "report", markdown: [...cells, markdown].join("\n\n"), passages};
 }

@@ -12,15 +12,15 @@ import type {AssessmentResult} from "../fit/results.js";
 import {readDataFolder} from "../read/index.js";
 import {DESCRIPTION_FILE, NOTEBOOK_FILE} from "../read/source.js";
 import {type Files, textOf} from "./archive.js";
-import {browserBundles, type Bundles, SCRIPTS_FOLDER} from "./bundles.js";
+import {buildPages} from "./build-pages.js";
+import {browserBundles} from "./bundles.js";
 import {owningFolder} from "./cleanup.js";
-import {type Framework, mendPage, openFramework} from "./framework.js";
+import {openFramework} from "./framework.js";
 import {HTML_EXPORT, PAGE, REPORT_DATA, type ReportPage} from "./members.js";
-import {searchEntries, type SiteReport} from "./navigation.js";
+import type {SiteReport} from "./navigation.js";
 import type {Notebook} from "./notebook/notebook.js";
 import {parseNotebook} from "./notebook/parse.js";
 import {loaderRunner, type RunLoader} from "./outputs.js";
-import {assessmentPage, indexPage, reportContent} from "./pages.js";
 import {type SideContext, sidePagesOf} from "./side-pages.js";
 import {openStore} from "./store.js";
 
@@ -38,7 +38,6 @@ export async function buildSite(data: string, {cache, log, previous, workers}: S
   const folders = assessments.map((assessment) => folderOf(data, assessment));
   const scratch = await mkdtemp(join(tmpdir(), "rorqual-"));
   return owningFolder(scratch, async () => {
-    // The fits run in other threads, while this one loads Framework.
     const [results, framework, bundles, ...notebooks] = await allOrFaults([
       fitAssessments(assessments, {data, cache, log, workers}),
       openFramework(scratch),
@@ -57,7 +56,7 @@ export async function buildSite(data: string, {cache, log, previous, workers}: S
     log.progress("Building the pages and the Word files");
     const removed = changes.filter(({status}) => status === "removed").map(({title}) => title);
     const [files] = await allOrFaults([
-      buildPages(framework, reports, bundles, removed),
+      buildPages(reports, removed, {framework, store, bundles}),
       addWordFiles(reports, runLoader)
     ] as const);
     for (const {segment, members} of reports) {
@@ -102,33 +101,6 @@ async function addWordFiles(reports: SiteReport[], runLoader: RunLoader): Promis
   (await runLoader("word", orders)).forEach((files, i) => {
     for (const [name, contents] of files) reports[i].members.set(name, contents);
   });
-}
-
-async function buildPages(
-  framework: Framework,
-  reports: SiteReport[],
-  bundles: Bundles,
-  removed: string[]
-): Promise<Files> {
-  const pages = [
-    indexPage(reports, removed),
-    ...reports.flatMap((report) =>
-      [reportContent(report, bundles), ...report.sidePages].map((page) =>
-        assessmentPage(reports, report, bundles, page)
-      )
-    )
-  ];
-  const [style] = bundles.entries.style;
-  const sources: Files = new Map([["style.css", bundles.files.get(style)!]]);
-  for (const {segment, members} of reports) sources.set(`${segment}/${REPORT_DATA}`, members.get(REPORT_DATA)!);
-  for (const {path, markdown, data} of pages) {
-    sources.set(`${path}.md`, markdown);
-    if (data !== undefined) sources.set(`${path}.json`, JSON.stringify(data));
-  }
-  const files = await framework.build(sources, searchEntries(reports));
-  for (const page of pages) files.set(`${page.path}.html`, mendPage(textOf(files.get(`${page.path}.html`)!), page));
-  for (const [name, contents] of bundles.files) if (name !== style) files.set(`${SCRIPTS_FOLDER}/${name}`, contents);
-  return files;
 }
 
 /** `data` may be one assessment's folder, which brings its siblings with it. */

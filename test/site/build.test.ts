@@ -75,6 +75,16 @@ test("editing a column refits only its scenario, and the quoted numbers follow t
   }
 });
 
+test("a rebuild that reuses Framework's pages gives the bytes of a cold build", async () => {
+  const [rebuilt, cold] = [builtProject(), smallProject({notebook: NOTEBOOK})];
+  for (const project of [rebuilt, cold]) {
+    project.edit("catches.csv", "1954,900,1350", "1954,2000,4000");
+    await project.build();
+  }
+  expect(snapshot(rebuilt.dist)).toEqual(snapshot(cold.dist));
+  expect(snapshot(rebuilt.dist)["index.html"]).not.toBe(firstSite["index.html"]);
+});
+
 test("editing prose and touching the tables refits nothing", async () => {
   const project = builtProject();
   project.edit("report.md", "K is", "The stock once numbered");

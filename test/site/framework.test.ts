@@ -7,7 +7,7 @@ afterEach(() => vi.unstubAllGlobals());
 
 async function buildPage(markdown: string) {
   const sources = new Map(Object.entries({"index.md": markdown, "style.css": "", "data.json": "1"}));
-  return (await openFramework(scratchFolder())).build(sources, []);
+  return (await openFramework(scratchFolder())).build(sources);
 }
 
 test("Framework builds with no request, names no other host, and ignores file times", async () => {

@@ -1,9 +1,10 @@
 import {join} from "node:path";
+import {readFrontMatter} from "@observablehq/framework/dist/frontMatter.js";
+import {createMarkdownIt} from "@observablehq/framework/dist/markdown.js";
 import {NOTEBOOK_FILE} from "../../read/source.js";
 import {mathsMarkup} from "../../../src/components/page/maths.js";
 import {CallError} from "../../../src/components/page/names.js";
 import {InputError} from "../../errors.js";
-import {frameworkModule} from "../framework.js";
 import {emptyDocument, parseNodes} from "../markup.js";
 import {readAttachments} from "./attachments.js";
 import {type ParsedCode, toCell} from "./cell.js";
@@ -22,8 +23,6 @@ type Renderer = (tokens: Token[], index: number, options: unknown, environment: 
 
 /** Reads an author's Markdown with Framework's own parser. Faults name the file inside `folder`. */
 export async function parseNotebook(source: string, folder: string): Promise<Notebook> {
-  const {createMarkdownIt} = await frameworkModule("markdown");
-  const {readFrontMatter} = await frameworkModule("frontMatter");
   const text = source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
   const {content, data} = readFrontMatter(text);
   const cells: Cell[] = [];

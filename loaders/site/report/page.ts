@@ -1,11 +1,12 @@
 import {builder} from "../../../src/components/page/dom.js";
 import type {Drawing} from "../../../src/components/page/draw.js";
 import {exhibitNamed, foldTable, placementOf} from "../../../src/components/page/placement.js";
-import {escapeText, markupOf} from "../markup.js";
+import {escapeText} from "../markup.js";
 import {HTML_EXPORT, type SidePage, WORD_EXPORT} from "../members.js";
 import {withDependents} from "../notebook/live.js";
 import type {Cell} from "../notebook/notebook.js";
 import type {Subject} from "../notebook/scope.js";
+import {type Outline, outlineOf} from "../passages.js";
 import type {ComposedReport} from "./compose.js";
 
 /** After a code block, this makes Markdown take the rest of the line as HTML again. */
@@ -19,7 +20,7 @@ export interface PageParts {
 }
 
 /** The report as Framework Markdown: finished HTML, around the cells that run in the browser. */
-export function pageMarkdown(composed: ComposedReport, {report, presentation}: Subject, parts: PageParts): string {
+export function pageOutline(composed: ComposedReport, {report, presentation}: Subject, parts: PageParts): Outline {
   const body = composed.body.cloneNode(true) as HTMLElement;
   const h = builder(body.ownerDocument);
   for (const element of body.querySelectorAll("[data-placement]")) {
@@ -66,7 +67,8 @@ export function pageMarkdown(composed: ComposedReport, {report, presentation}: S
     if (cell.inline) return `<span ${attributes}>\${${cell.source}}</span>`;
     return `<div ${attributes}>\n\n${codeBlock(cell.source)}\n\n${RESUME_HTML}</div>`;
   }
-  return RESUME_HTML + [...body.childNodes].map((node) => markupOf(node, liveCell)).join("");
+  const {markdown, passages} = outlineOf([...body.childNodes], liveCell);
+  return {markdown: RESUME_HTML + markdown, passages};
 }
 
 export function codeBlock(source: string): string {

@@ -1,0 +1,2 @@
+// Framework ships no types for its insides.
+declare module "@observablehq/framework/dist/*";
