@@ -1,6 +1,6 @@
 import {existsSync, readFileSync} from "node:fs";
 import {dirname, join} from "node:path";
-import {fileURLToPath} from "node:url";
+import {fileURLToPath, pathToFileURL} from "node:url";
 
 // Sources and compiled code sit at different depths, so the root is found by walking up.
 function findRoot(folder: string): string {
@@ -10,3 +10,8 @@ function findRoot(folder: string): string {
 export const packageRoot: string = findRoot(dirname(fileURLToPath(import.meta.url)));
 
 export const version: string = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version;
+
+/** Where a worker thread finds the compiled form of `NAME.entry.ts`. */
+export function compiledUrl(name: string): string {
+  return pathToFileURL(join(packageRoot, "loaders", "compiled", `${name}.entry.js`)).href;
+}

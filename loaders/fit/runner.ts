@@ -1,9 +1,7 @@
 import {availableParallelism} from "node:os";
-import {pathToFileURL} from "node:url";
-import {join} from "node:path";
 import type {Tinypool} from "tinypool";
 import type {Log} from "../cli/log.js";
-import {packageRoot} from "../package.js";
+import {compiledUrl} from "../package.js";
 import {type Job, type Outcome, runJob} from "./job.js";
 
 declare const COMPILED_ENGINE_HASH: string | undefined;
@@ -30,8 +28,7 @@ export function createRunner(workers: number, log: Log): Runner {
   async function startPool(): Promise<Tinypool> {
     const {Tinypool} = await import("tinypool");
     timer = setInterval(showProgress, PROGRESS_INTERVAL_MS);
-    const filename = pathToFileURL(join(packageRoot, "loaders", "compiled", "worker.entry.js")).href;
-    return new Tinypool({filename, minThreads: workers, maxThreads: workers});
+    return new Tinypool({filename: compiledUrl("worker"), minThreads: workers, maxThreads: workers});
   }
 
   return {

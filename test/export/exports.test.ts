@@ -1,6 +1,7 @@
 import {strFromU8, unzipSync} from "fflate";
 import {DOMParser} from "linkedom";
-import {expect, test} from "vitest";
+import {beforeAll, expect, test} from "vitest";
+import {ensureCompiled} from "../../loaders/bin/compile.js";
 import {reportHtml} from "../../loaders/export/html.js";
 import {splitWideTable} from "../../loaders/export/table-layout.js";
 import {reportDocx} from "../../loaders/export/word/document.js";
@@ -8,6 +9,9 @@ import {emptyDocument, parseNodes} from "../../loaders/site/markup.js";
 import {builder} from "../../src/components/page/dom.js";
 import {mathsMarkup} from "../../src/components/page/maths.js";
 import {tableCsv, tableElement} from "../../src/components/page/table.js";
+
+// Pictures are drawn by a compiled worker.
+beforeAll(ensureCompiled);
 
 const document = emptyDocument();
 const h = builder(document);

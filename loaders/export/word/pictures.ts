@@ -1,60 +1,47 @@
-import {createRequire} from "node:module";
-import {join} from "node:path";
-import {renderAsync, type ResvgRenderOptions} from "@resvg/resvg-js";
+import {Tinypool} from "tinypool";
 import {standaloneSvg} from "../../../src/components/page/draw.js";
-import {packageRoot} from "../../package.js";
+import {compiledUrl} from "../../package.js";
 import {sha256} from "../../site/archive.js";
 import {markupOf} from "../../site/markup.js";
+import type {Raster} from "./rasteriser.entry.js";
 
-export interface Picture {
-  png: Uint8Array;
+export interface Picture extends Raster {
   /** What the Word library is given in place of the PNG, which it would hash and compress very slowly. */
   standIn: string;
-  /** In CSS pixels. */
-  width: number;
-  height: number;
 }
 
 /** Two pixels for each CSS pixel is about 200 dots an inch on the page. */
 const ZOOM = 2;
-const FONT_FILES = ["DejaVuSansCondensed.ttf", "DejaVuSansCondensed-Bold.ttf", "DejaVuSansCondensed-Oblique.ttf"];
+const THREADS = 2;
 
-/** Every chart and picture as a PNG, in a font that comes with Rorqual so that all machines give the same bytes. */
+/** It serves every report, and ends with the data loader's process. */
+let pool: Tinypool | undefined;
+
+/** Every chart and picture as a PNG. */
 export async function picturesIn(body: Element): Promise<Map<Element, Picture>> {
-  const {resolve} = createRequire(join(packageRoot, "package.json"));
-  const fontFiles = FONT_FILES.map((name) => resolve(`dejavu-fonts-ttf/ttf/${name}`));
-  const font = {loadSystemFonts: false, fontFiles, defaultFontFamily: "DejaVu Sans", sansSerifFamily: "DejaVu Sans"};
   const pictures = new Map<Element, Picture>();
-
-  async function render(svg: string, zoom: number): Promise<Picture> {
-    const options: ResvgRenderOptions = {
-      font,
-      fitTo: {mode: "zoom", value: zoom},
-      background: "white",
-      logLevel: "off"
-    };
-    const image = await renderAsync(svg, options);
-    const png = image.asPng();
-    return {png, standIn: sha256(png), width: image.width / zoom, height: image.height / zoom};
-  }
-
-  const waiting = [...body.querySelectorAll("svg, img")].filter((element) => !element.parentElement?.closest("svg"));
-  async function work(): Promise<void> {
-    for (let element; (element = waiting.shift());) {
-      const source = element.getAttribute("src") ?? "";
-      if (element.localName === "svg") {
-        pictures.set(
-          element,
-          await render(standaloneSvg(markupOf(element)).replace(/ font-family="[^"]*"/g, ""), ZOOM)
-        );
-      } else if (/^data:image\/(png|jpeg|gif|svg\+xml);/.test(source)) {
-        // An SVG with no size takes that of its content.
-        const svg = `<svg xmlns="http://www.w3.org/2000/svg"><image href="${encodeURI(source)}"/></svg>`;
-        pictures.set(element, await render(svg, 1));
-      }
-    }
-  }
-  // One picture is drawn in another thread while the last is encoded in this one. More at once only cost memory.
-  await Promise.all([work(), work()]);
+  const elements = [...body.querySelectorAll("svg, img")].filter((element) => !element.parentElement?.closest("svg"));
+  await Promise.all(
+    elements.map(async (element) => {
+      const task = taskFor(element);
+      const raster: Raster | undefined = task && (await (pool ??= startPool()).run(task));
+      if (raster) pictures.set(element, {...raster, standIn: sha256(raster.png)});
+    })
+  );
   return pictures;
+}
+
+function startPool(): Tinypool {
+  // In milliseconds. resvg's allocator would otherwise hand each image's memory back to the system at once.
+  process.env.MIMALLOC_PURGE_DELAY ??= "5000";
+  return new Tinypool({filename: compiledUrl("rasteriser"), minThreads: THREADS, maxThreads: THREADS});
+}
+
+function taskFor(element: Element): {svg: string; zoom: number} | undefined {
+  if (element.localName === "svg")
+    return {svg: standaloneSvg(markupOf(element)).replace(/ font-family="[^"]*"/g, ""), zoom: ZOOM};
+  const source = element.getAttribute("src") ?? "";
+  if (!/^data:image\/(png|jpeg|gif|svg\+xml);/.test(source)) return undefined;
+  // An SVG with no size takes that of its content.
+  return {svg: `<svg xmlns="http://www.w3.org/2000/svg"><image href="${encodeURI(source)}"/></svg>`, zoom: 1};
 }
