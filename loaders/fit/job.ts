@@ -12,8 +12,8 @@ export interface Job {
 /** An error's class does not survive the passage from a worker, so a FitError travels as data. */
 export type Outcome = {fit: Fit} | {error: Pick<FitError, "message" | "details">};
 
-export function makeJob(input: ModelInput, {seed, draws, method, initial, importance}: Sampling): Job {
-  return {input, sampling: {seed, draws: draws ?? modelOf(input).defaultDraws, method, initial, importance}};
+export function makeJob(input: ModelInput, {seed, draws, method, initial, importance, brief}: Sampling): Job {
+  return {input, sampling: {seed, draws: draws ?? modelOf(input).defaultDraws, method, initial, importance, brief}};
 }
 
 export function runJob({input, sampling, fitted}: Job, progress: Progress): Outcome {

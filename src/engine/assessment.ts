@@ -12,6 +12,8 @@ export interface Sampling {
   initial?: number;
   /** For `sir`: a value of `parameter` (a draws column) under `below` is kept with the first matching `keep`. */
   importance?: {parameter: string; steps: {below: number; keep: number}[]}[];
+  /** For a check's refit: shorter pilot runs, and only the tables that a check reads. */
+  brief?: boolean;
 }
 
 export interface Label {

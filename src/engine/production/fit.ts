@@ -38,8 +38,8 @@ export function fitProduction(
 
   const paths = new Paths(projector, records);
   const tables: FitTables = {
-    ...paths.envelopes(),
-    histograms: histogramRows(plan, samples),
+    ...(sampling.brief ? paths.briefEnvelopes() : paths.envelopes()),
+    histograms: sampling.brief ? [] : histogramRows(plan, samples),
     priorUse: priorUseRows(plan, samples)
   };
   const warnings = [

@@ -3,6 +3,7 @@ import {FitError, type Progress} from "../model.js";
 import {sampleAdaptively} from "../sampling/adaptive.js";
 import {paretoKLimit} from "../sampling/pareto.js";
 import {surveyPrior} from "../sampling/prior-survey.js";
+import {BRIEF_PREPARATION, FULL_PREPARATION} from "../sampling/sampler.js";
 import {type ImportanceFunction, INITIAL_FOR_EACH_DRAW, sampleByResampling} from "../sampling/sir.js";
 import {WeightedSample} from "../sampling/weighted-sample.js";
 import {createRandom} from "../statistics/random.js";
@@ -26,11 +27,12 @@ export function samplePosterior(
   const {seed, draws, method, initial = INITIAL_FOR_EACH_DRAW * draws} = sampling;
   const {rejections, plan} = posterior;
   const random = createRandom(seed);
-  const survey = surveyPrior(posterior, random);
+  const preparation = sampling.brief ? BRIEF_PREPARATION : FULL_PREPARATION;
+  const survey = surveyPrior(posterior, random, preparation.survey);
   if (survey.logLikelihoods.length === 0) throw rejections.toError();
 
   const sample = new WeightedSample(plan.width, random);
-  const task = {posterior, survey, draws, random, progress, sample};
+  const task = {posterior, survey, draws, preparation, random, progress, sample};
   const {positions, proposed, pilotDraws, effortLimitReached} =
     method === "sir" ? sampleByResampling(task, initial, importanceFunctions(plan, sampling)) : sampleAdaptively(task);
   if (sample.effectiveSize === 0) {

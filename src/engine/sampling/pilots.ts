@@ -3,7 +3,7 @@ import {normalQuantile} from "../statistics/normal.js";
 import {quantiles} from "../statistics/quantile.js";
 import {BentStudent} from "./bent-student.js";
 import {type Proposal, propose, temperedLogWeights, type Weighed} from "./proposal.js";
-import {BATCH_SIZE, type SamplerTask} from "./sampler.js";
+import {FULL_PREPARATION, type SamplerTask} from "./sampler.js";
 import {fitStudent, type Student} from "./student.js";
 import {effectiveSize, relativeWeights} from "./weights.js";
 
@@ -16,17 +16,16 @@ const TEMPERING_SHARE = 0.25;
 /** A proposal's own noise costs little once it rests on this many effective draws for each number that is fitted. */
 const DRAWS_FOR_EACH_NUMBER = 10;
 const CLIPPED_SHARE = 0.001;
-const PATCH_TRIAL_SIZE = 6000;
 const PATCHED_SHARE = 0.01;
 const PATCH_FREEDOM = 4;
 
 /** Moves the proposal from the prior to the posterior, by raising the likelihood's power step by step. */
 export function fitProposal(
-  {posterior, survey, random}: SamplerTask,
+  {posterior, survey, random, preparation = FULL_PREPARATION}: SamplerTask,
   mayGoOn: (draws: number) => boolean
 ): {proposal: Proposal; pilotDraws: number} {
   const {dimension} = posterior;
-  const pilotSize = Math.min(Math.max(BATCH_SIZE, 20 * dimension * dimension), LARGEST_PILOT);
+  const pilotSize = Math.min(Math.max(preparation.pilot, 20 * dimension * dimension), LARGEST_PILOT);
   const enough = DRAWS_FOR_EACH_NUMBER * dimension * (dimension / 2 + 12);
   let pool: Weighed[] = [
     {
@@ -44,7 +43,7 @@ export function fitProposal(
     const pilotDraws = survey.count + pilots * pilotSize;
     const settled = power === 1 && pilotsAtFullPower++ >= 2 && effectiveSize(weights) >= enough;
     if (settled || pilots === MOST_PILOTS || !mayGoOn(pilotDraws)) {
-      const trial = propose(posterior, {main}, Math.max(pilotSize, PATCH_TRIAL_SIZE), random);
+      const trial = propose(posterior, {main}, Math.max(pilotSize, preparation.patchTrial), random);
       return {proposal: {main, patch: fitPatch(trial, dimension)}, pilotDraws: pilotDraws + trial.count};
     }
     const batch = propose(posterior, {main}, pilotSize, random);

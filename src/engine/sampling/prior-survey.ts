@@ -1,8 +1,9 @@
 import type {Random} from "../statistics/random.js";
 import type {Batch, Posterior} from "./posterior.js";
+import {FULL_PREPARATION} from "./sampler.js";
 
 const FIRST_BATCH = 500;
-const LEAST_DRAWS = 4000;
+const LARGEST_BATCH = 4000;
 const WANTED_KEPT = 200;
 const MOST_DRAWS = 200_000;
 const MOST_EFFORT = 1_500_000;
@@ -17,18 +18,21 @@ export interface PriorSurvey {
 }
 
 /** Draws from the prior until the part of it that the model keeps is well seen, or plainly is not there. */
-export function surveyPrior(posterior: Posterior, random: Random): PriorSurvey {
+export function surveyPrior(
+  posterior: Posterior,
+  random: Random,
+  least: number = FULL_PREPARATION.survey
+): PriorSurvey {
   const {dimension, width} = posterior;
   const kept = {probabilities: [] as number[], records: [] as number[], logLikelihoods: [] as number[]};
   let count = 0;
-  const wantsMore = (): boolean =>
-    count < LEAST_DRAWS || (kept.logLikelihoods.length < WANTED_KEPT && count < MOST_DRAWS);
+  const wantsMore = (): boolean => count < least || (kept.logLikelihoods.length < WANTED_KEPT && count < MOST_DRAWS);
   while (wantsMore() && posterior.effort < MOST_EFFORT) {
     // A small first batch teaches the solver where to start, and shows early if each draw is very costly.
-    const size = count === 0 ? FIRST_BATCH : Math.min(Math.max(LEAST_DRAWS - count, count), LEAST_DRAWS);
+    const size = count === 0 ? FIRST_BATCH : Math.min(Math.max(least - count, count), LARGEST_BATCH);
     const probabilities = latinHypercube(size, dimension, random);
     const batch: Batch = posterior.evaluate(probabilities, size, size);
-    if (count < LEAST_DRAWS) posterior.learn(batch);
+    if (count < least) posterior.learn(batch);
     count += size;
     batch.logLikelihoods.forEach((logLikelihood, draw) => {
       if (logLikelihood === -Infinity) return;

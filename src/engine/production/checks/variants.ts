@@ -19,7 +19,7 @@ export function refitter(input: ProductionInput, {seed}: Sampling, refit: Refit<
         projections: undefined,
         report: {abundance: [], depletion: [input.years.present], catches: []}
       };
-      return (await refit(variant, {seed, draws: REFIT_DRAWS, method: "adaptive"})) as ProductionFit;
+      return (await refit(variant, {seed, draws: REFIT_DRAWS, method: "adaptive", brief: true})) as ProductionFit;
     } catch (error) {
       if (error instanceof FitError) return error;
       throw error;

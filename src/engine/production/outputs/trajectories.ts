@@ -11,6 +11,9 @@ const MOST_DRAWS = 10_000;
 /** About 200 MB. */
 const MOST_NUMBERS = 25_000_000;
 
+type Series = Pick<TrajectoryRow, "name" | "kind">;
+type Envelopes = Record<"trajectories" | "depletion", TrajectoryRow[]>;
+
 /** The abundance of every unit in every year, for some of the draws. */
 export class Paths {
   readonly draws: Int32Array;
@@ -58,8 +61,8 @@ export class Paths {
   }
 
   /** Quantiles by year of abundance and of depletion. */
-  envelopes(): {trajectories: TrajectoryRow[]; depletion: TrajectoryRow[]} {
-    const {input, groups, lastStep} = this.projector.plan;
+  envelopes(): Envelopes {
+    const {input, groups} = this.projector.plan;
     const series = [
       ...input.stocks.flatMap(({name, parts}) => [
         {name, kind: "stock"},
@@ -67,33 +70,50 @@ export class Paths {
       ]),
       ...input.pools.map(({name}) => ({name, kind: "pool"}))
     ];
-    const envelope = (name: string, kind: string, valuesAt: (step: number) => Float64Array): TrajectoryRow[] =>
-      Array.from({length: lastStep + 1}, (_, step) => {
-        const [p05, p25, p50, p75, p95] = quantiles(valuesAt(step), [0.05, 0.25, 0.5, 0.75, 0.95]);
-        return {name, kind, year: input.years.first + step, estimate: p50, p05, p25, p50, p75, p95};
-      });
     const known = new Map<string, TrajectoryRow[]>();
-    const trajectories = series.flatMap(({name, kind}) => {
-      const group = groups.get(name)!;
-      const key = JSON.stringify(group);
-      if (!known.has(key))
-        known.set(
-          key,
-          envelope(name, kind, (step) => this.of(group, step))
-        );
-      return known.get(key)!.map((row) => ({...row, name, kind}));
+    const trajectories = series.flatMap((each) => {
+      const key = JSON.stringify(groups.get(each.name));
+      if (!known.has(key)) known.set(key, this.abundanceRows(each));
+      return known.get(key)!.map((row) => ({...row, ...each}));
     });
-    const ratios = new Float64Array(this.draws.length);
-    const depletion = series.flatMap(({name, kind}) => {
-      const group = groups.get(name)!;
-      if (kind === "pool" || group.length === 0) return [];
-      const K = this.of(group, 0);
-      return envelope(name, kind, (step) => {
-        const abundance = this.of(group, step);
-        for (let i = 0; i < ratios.length; i++) ratios[i] = abundance[i] / K[i];
-        return ratios;
-      });
-    });
+    const depletion = series
+      .filter(({name, kind}) => kind !== "pool" && groups.get(name)!.length > 0)
+      .flatMap((each) => this.depletionRows(each, this.everyStep()));
     return {trajectories, depletion};
+  }
+
+  /** Only each stock's abundance, and its present depletion. */
+  briefEnvelopes(): Envelopes {
+    const {stocks, years} = this.projector.plan.input;
+    const series = stocks.map(({name}) => ({name, kind: "stock"}));
+    return {
+      trajectories: series.flatMap((each) => this.abundanceRows(each)),
+      depletion: series.flatMap((each) => this.depletionRows(each, [years.present - years.first]))
+    };
+  }
+
+  private abundanceRows(series: Series): TrajectoryRow[] {
+    const group = this.projector.plan.groups.get(series.name)!;
+    return this.everyStep().map((step) => this.row(series, step, this.of(group, step)));
+  }
+
+  private depletionRows(series: Series, steps: number[]): TrajectoryRow[] {
+    const group = this.projector.plan.groups.get(series.name)!;
+    const K = this.of(group, 0);
+    const ratios = new Float64Array(K.length);
+    return steps.map((step) => {
+      const abundance = this.of(group, step);
+      for (let i = 0; i < ratios.length; i++) ratios[i] = abundance[i] / K[i];
+      return this.row(series, step, ratios);
+    });
+  }
+
+  private everyStep(): number[] {
+    return Array.from({length: this.projector.plan.lastStep + 1}, (_, step) => step);
+  }
+
+  private row({name, kind}: Series, step: number, values: Float64Array): TrajectoryRow {
+    const [p05, p25, p50, p75, p95] = quantiles(values, [0.05, 0.25, 0.5, 0.75, 0.95]);
+    return {name, kind, year: this.projector.plan.input.years.first + step, estimate: p50, p05, p25, p50, p75, p95};
   }
 }
