@@ -1,5 +1,4 @@
 import {writeFile} from "node:fs/promises";
-import {availableParallelism} from "node:os";
 import {join} from "node:path";
 import {deserialize, serialize} from "node:v8";
 import {allOrFaults, type Fault, Failure, InputError} from "../errors.js";
@@ -8,8 +7,8 @@ import {FAULTS_MEMBER, jobsPath, LOADERS_FOLDER, textOf, unzipFiles} from "./arc
 import type {Framework} from "./framework.js";
 import type {Store} from "./store.js";
 
-/** Each loader needs a few hundred megabytes. */
-const MOST_DEFAULT_LOADERS = 3;
+/** Each loader needs a few hundred megabytes. Even on two cores, a third fills the gaps between the others. */
+const DEFAULT_LOADERS = 3;
 
 /**
  * How many assessments one run of a loader may take, to share the cost of starting and warming up. Documents run an
@@ -36,7 +35,7 @@ export type RunLoader = (loader: Loader, orders: Order[]) => Promise<Members[]>;
  * assessments whose input has changed.
  */
 export function loaderRunner(framework: Framework, store: Store, workers?: number): RunLoader {
-  const inTurn = limiter(workers ?? Math.min(availableParallelism(), MOST_DEFAULT_LOADERS));
+  const inTurn = limiter(workers ?? DEFAULT_LOADERS);
   let batches = 0;
 
   async function runBatch(loader: Loader, orders: Order[]): Promise<Members[]> {

@@ -7,7 +7,8 @@ import {PAGE, STYLES} from "./styles.js";
 
 /** The drawn report as a Word file, with real tables and equations. */
 export async function reportDocx(title: string, body: HTMLElement): Promise<Uint8Array> {
-  const context: WordContext = {pictures: await picturesIn(body), lists: []};
+  const {pictures, pngs} = await picturesIn(body);
+  const context: WordContext = {pictures, lists: []};
   const children = blocksOf(body, context);
   const {width, height, margin} = PAGE;
   const pageNumber = new TextRun({children: [PageNumber.CURRENT]});
@@ -30,9 +31,8 @@ export async function reportDocx(title: string, body: HTMLElement): Promise<Uint
     ]
   });
   const files = reproducible(await Packer.toBuffer(document));
-  const pngs = new Map([...context.pictures.values()].map(({standIn, png}) => [standIn, png]));
   for (const [name, contents] of files)
-    if (name.startsWith("word/media/")) files.set(name, pngs.get(textOf(contents))!);
+    if (name.startsWith("word/media/")) files.set(name, (await pngs).get(textOf(contents))!);
   return zipFiles(files, 6);
 }
 

@@ -3,11 +3,20 @@ import {standaloneSvg} from "../../../src/components/page/draw.js";
 import {compiledUrl} from "../../package.js";
 import {sha256} from "../../site/archive.js";
 import {markupOf} from "../../site/markup.js";
-import type {Raster} from "./rasteriser.entry.js";
+import type {Drawing, Raster} from "./rasteriser.entry.js";
 
-export interface Picture extends Raster {
+export interface Picture {
   /** What the Word library is given in place of the PNG, which it would hash and compress very slowly. */
   standIn: string;
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+}
+
+export interface Illustrations {
+  pictures: Map<Element, Picture>;
+  /** By stand-in. They are drawn in other threads, while this one writes the document. */
+  pngs: Promise<Map<string, Uint8Array>>;
 }
 
 /** Two pixels for each CSS pixel is about 200 dots an inch on the page. */
@@ -17,18 +26,35 @@ const THREADS = 2;
 /** It serves every report, and ends with the data loader's process. */
 let pool: Tinypool | undefined;
 
-/** Every chart and picture as a PNG. */
-export async function picturesIn(body: Element): Promise<Map<Element, Picture>> {
+/** Every chart and picture. */
+export async function picturesIn(body: Element): Promise<Illustrations> {
+  const found = [...body.querySelectorAll("svg, img")].flatMap((element) => {
+    const drawing = element.parentElement?.closest("svg") ? undefined : drawingOf(element);
+    return drawing ? [{element, drawing, standIn: sha256(drawing.svg)}] : [];
+  });
+  const rasters = rasterise(found.map(({drawing}) => drawing));
+  const pngs = rasters.then((all) => new Map(all.map(({png}, i) => [found[i].standIn, png])));
+  // A failure is told to whoever awaits it, which may be after it has happened.
+  pngs.catch(() => {});
   const pictures = new Map<Element, Picture>();
-  const elements = [...body.querySelectorAll("svg, img")].filter((element) => !element.parentElement?.closest("svg"));
-  await Promise.all(
-    elements.map(async (element) => {
-      const task = taskFor(element);
-      const raster: Raster | undefined = task && (await (pool ??= startPool()).run(task));
-      if (raster) pictures.set(element, {...raster, standIn: sha256(raster.png)});
-    })
-  );
-  return pictures;
+  for (const [i, {element, standIn}] of found.entries()) {
+    const {width, height} = statedSize(element) ?? (await rasters)[i];
+    pictures.set(element, {standIn, width, height});
+  }
+  return {pictures, pngs};
+}
+
+/** Each thread gets its whole share at once, since this one will be too busy to hand out more. */
+async function rasterise(drawings: Drawing[]): Promise<Raster[]> {
+  if (drawings.length === 0) return [];
+  const shares = Array.from({length: THREADS}, (_, thread) => drawings.filter((_, i) => i % THREADS === thread));
+  const drawn: Raster[][] = await Promise.all(shares.map((share) => (pool ??= startPool()).run(share)));
+  return drawings.map((_, i) => drawn[i % THREADS][Math.floor(i / THREADS)]);
+}
+
+function statedSize(element: Element): {width: number; height: number} | undefined {
+  const [width, height] = ["width", "height"].map((name) => Number(element.getAttribute(name)));
+  return element.localName === "svg" && width > 0 && height > 0 ? {width, height} : undefined;
 }
 
 function startPool(): Tinypool {
@@ -37,7 +63,7 @@ function startPool(): Tinypool {
   return new Tinypool({filename: compiledUrl("rasteriser"), minThreads: THREADS, maxThreads: THREADS});
 }
 
-function taskFor(element: Element): {svg: string; zoom: number} | undefined {
+function drawingOf(element: Element): Drawing | undefined {
   if (element.localName === "svg")
     return {svg: standaloneSvg(markupOf(element)).replace(/ font-family="[^"]*"/g, ""), zoom: ZOOM};
   const source = element.getAttribute("src") ?? "";

@@ -7,6 +7,11 @@ import {runInNewContext} from "node:vm";
 import {Resvg} from "@resvg/resvg-js";
 import {packageRoot} from "../../package.js";
 
+export interface Drawing {
+  svg: string;
+  zoom: number;
+}
+
 export interface Raster {
   png: Uint8Array;
   /** In CSS pixels. */
@@ -28,11 +33,19 @@ const FONT = {
 setFlagsFromString("--expose-gc");
 const collectGarbage: () => void = runInNewContext("gc");
 
-export default async function rasterise({svg, zoom}: {svg: string; zoom: number}): Promise<Raster> {
-  collectGarbage();
-  // Finalisers run in a later turn.
-  await new Promise(setImmediate);
-  const fitTo = {mode: "zoom", value: zoom} as const;
-  const image = new Resvg(svg, {font: FONT, fitTo, background: "white", logLevel: "off"}).render();
+export default async function rasterise(drawings: Drawing[]): Promise<Raster[]> {
+  const rasters: Raster[] = [];
+  for (const {svg, zoom} of drawings) {
+    const fitTo = {mode: "zoom", value: zoom} as const;
+    rasters.push(rasterOf(new Resvg(svg, {font: FONT, fitTo, background: "white", logLevel: "off"}), zoom));
+    collectGarbage();
+    // Finalisers run in a later turn.
+    await new Promise(setImmediate);
+  }
+  return rasters;
+}
+
+function rasterOf(drawing: Resvg, zoom: number): Raster {
+  const image = drawing.render();
   return {png: image.asPng(), width: image.width / zoom, height: image.height / zoom};
 }
