@@ -5,10 +5,11 @@ import {posteriorPriors} from "../../src/engine/posterior-priors.js";
 import {type Log, silentLog} from "../cli/log.js";
 import {openFitter} from "../fit/fitter.js";
 import type {AssessmentResult, ScenarioFit} from "../fit/results.js";
+import type {Workers} from "../fit/runner.js";
 import {fitScenario, type Workspace} from "../fit/scenarios.js";
+import {defaultWorkers} from "../fit/threads.js";
 import {exists} from "../read/files/folder.js";
 import {readSourcedFolder, type Sourced} from "../read/index.js";
-import {defaultWorkers} from "../fit/runner.js";
 import {DESCRIPTION_FILE} from "../read/source.js";
 import {counted} from "../read/wording.js";
 import {fitBridge} from "./bridge.js";
@@ -19,7 +20,7 @@ import {compareSettings} from "./settings.js";
 export interface CompareOptions {
   cache?: string;
   log?: Log;
-  workers?: number;
+  workers?: Workers;
 }
 
 const MOST_CELLS = 5000;

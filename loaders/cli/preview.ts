@@ -3,6 +3,7 @@ import {existsSync} from "node:fs";
 import {dirname, resolve} from "node:path";
 import {setTimeout as sleep} from "node:timers/promises";
 import {Failure, InputError} from "../errors.js";
+import {fitThreads} from "../fit/threads.js";
 import {readDataFolder} from "../read/index.js";
 import {type PreviewState, servePreview} from "../site/server.js";
 import {buildSite, folderOf} from "../site/site.js";
@@ -25,6 +26,7 @@ export async function preview(data: string, {cache, port}: PreviewOptions): Prom
   console.log(`Serving ${data} at ${await servePreview(state, port)}`);
   // A single assessment may bring siblings, whose files matter too.
   const folders = new Set([resolve(data)]);
+  const threads = fitThreads();
   let built: string | undefined;
   for (;;) {
     const seen = await stateOf([...folders], resolve(cache));
@@ -38,7 +40,7 @@ export async function preview(data: string, {cache, port}: PreviewOptions): Prom
       const assessments = await readDataFolder(data);
       const outside = assessments.map((assessment) => resolve(folderOf(data, assessment)));
       for (const folder of outside) if (dirname(folder) !== resolve(data)) folders.add(folder);
-      Object.assign(state, {site: await buildSite(data, {cache, log}), message: undefined});
+      Object.assign(state, {site: await buildSite(data, {cache, log, threads}), message: undefined});
       log.info("The preview is up to date. Press Ctrl+C to stop it.");
     } catch (error) {
       const understood = error instanceof InputError || error instanceof Failure;

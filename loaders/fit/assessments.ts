@@ -8,9 +8,10 @@ import {allOrFaults} from "../errors.js";
 import {DESCRIPTION_FILE} from "../read/source.js";
 import {openFitter} from "./fitter.js";
 import type {AssessmentResult, ScenarioFit} from "./results.js";
-import {defaultWorkers} from "./runner.js";
+import type {Workers} from "./runner.js";
 import {completeInput, fitScenario, type Workspace} from "./scenarios.js";
 import {siblingResults} from "./siblings.js";
+import {defaultWorkers} from "./threads.js";
 
 export interface FitOptions {
   /** The data folder or assessment folder that was read, for messages. */
@@ -18,7 +19,7 @@ export interface FitOptions {
   /** Without one, nothing is stored. */
   cache?: string;
   log?: Log;
-  workers?: number;
+  workers?: Workers;
   /** Whether to run the reviewers' checks, and work out the report's tables. The default is true. */
   review?: boolean;
   /** Fits only these scenarios of the first assessment; the others just lend their posteriors. It skips the checks. */
@@ -27,11 +28,11 @@ export interface FitOptions {
 
 /** Fits what is not in the cache, and says what that was. Results do not depend on the number of workers. */
 export async function fitAssessments(assessments: Assessment[], options: FitOptions): Promise<AssessmentResult[]> {
-  const {data, cache, log = silentLog, only, review = true} = options;
+  const {data, cache, log = silentLog, only, review = true, workers = defaultWorkers()} = options;
   const reviewed = review && !only;
   const wanted = only ? assessments.slice(0, 1) : assessments;
-  const workers = Math.min(options.workers ?? defaultWorkers(), only?.scenarios.length ?? Infinity);
-  const fitter = await openFitter(cache, workers, log);
+  const needed = only && typeof workers === "number" ? Math.min(workers, only.scenarios.length) : workers;
+  const fitter = await openFitter(cache, needed, log);
   const parent = existsSync(join(data, DESCRIPTION_FILE)) ? join(data, "..") : data;
   const workspace: Workspace = {assessments, parent, fitter, lent: new Map()};
   try {

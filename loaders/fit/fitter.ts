@@ -5,7 +5,7 @@ import {modelOf} from "../../src/engine/models.js";
 import type {Log} from "../cli/log.js";
 import {openCache} from "./cache.js";
 import {type Job, makeJob} from "./job.js";
-import {createRunner} from "./runner.js";
+import {createRunner, type Workers} from "./runner.js";
 
 export interface CachedFit extends Fit {
   inputHash: string;
@@ -21,7 +21,7 @@ export interface Fitter {
 }
 
 /** Fits each distinct input at most once. Without a cache folder, nothing is stored. */
-export async function openFitter(cacheFolder: string | undefined, workers: number, log: Log): Promise<Fitter> {
+export async function openFitter(cacheFolder: string | undefined, workers: Workers, log: Log): Promise<Fitter> {
   const cache = cacheFolder === undefined ? undefined : await openCache(cacheFolder);
   const runner = createRunner(workers, log);
   const started = new Map<string, Promise<CachedFit>>();

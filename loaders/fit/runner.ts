@@ -1,10 +1,9 @@
-import {availableParallelism} from "node:os";
-import type {Tinypool} from "tinypool";
 import type {Log} from "../cli/log.js";
-import {compiledUrl} from "../package.js";
 import {type Job, type Outcome, runJob} from "./job.js";
+import {fitThreads, type Threads} from "./threads.js";
 
-declare const COMPILED_ENGINE_HASH: string | undefined;
+/** How many threads to start and stop, or threads that belong to the caller. */
+export type Workers = number | Threads;
 
 export interface Runner {
   run(job: Job): Promise<Outcome>;
@@ -13,10 +12,10 @@ export interface Runner {
 
 const PROGRESS_INTERVAL_MS = 100;
 
-/** Runs jobs on worker threads, or on this thread when one is enough or the code is not compiled. */
-export function createRunner(workers: number, log: Log): Runner {
+/** Runs jobs on worker threads, or on this thread when there are none, and shows their progress. */
+export function createRunner(workers: Workers, log: Log): Runner {
+  const threads = typeof workers === "number" ? fitThreads(workers) : workers;
   const shares: Float64Array[] = [];
-  let pool: Promise<Tinypool> | undefined;
   let timer: NodeJS.Timeout | undefined;
 
   function showProgress(): void {
@@ -25,37 +24,25 @@ export function createRunner(workers: number, log: Log): Runner {
     log.progress(`Fitting: ${Math.floor(100 * done)}% (${finished} of ${shares.length})`);
   }
 
-  async function startPool(): Promise<Tinypool> {
-    const {Tinypool} = await import("tinypool");
-    timer = setInterval(showProgress, PROGRESS_INTERVAL_MS);
-    return new Tinypool({filename: compiledUrl("worker"), minThreads: workers, maxThreads: workers});
-  }
-
   return {
     async run(job) {
       const done = new Float64Array(new SharedArrayBuffer(8));
       shares.push(done);
-      const outcome: Outcome =
-        workers > 1 && typeof COMPILED_ENGINE_HASH === "string"
-          ? await (await (pool ??= startPool())).run({job, done})
-          : runJob(job, (share) => {
-              done[0] = share;
-              showProgress();
-            });
+      const pool = threads.pool();
+      if (pool) timer ??= setInterval(showProgress, PROGRESS_INTERVAL_MS);
+      const outcome: Outcome = pool
+        ? await (await pool).run({job, done})
+        : runJob(job, (share) => {
+            done[0] = share;
+            showProgress();
+          });
       done[0] = 1;
       return outcome;
     },
     async close() {
-      await (await pool)?.destroy();
+      if (threads !== workers) await threads.stop();
       clearInterval(timer);
       log.progress("");
     }
   };
-}
-
-/** More threads than this cost memory and save little, as one slow fit then sets the time. */
-const MOST_DEFAULT_WORKERS = 8;
-
-export function defaultWorkers(): number {
-  return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
 }

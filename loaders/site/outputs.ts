@@ -34,8 +34,8 @@ export type RunLoader = (loader: Loader, orders: Order[]) => Promise<Members[]>;
  * Framework would run its loaders one at a time and at every build. Here several run at once, and only for the
  * assessments whose input has changed.
  */
-export function loaderRunner(framework: Framework, store: Store, workers?: number): RunLoader {
-  const inTurn = limiter(workers ?? DEFAULT_LOADERS);
+export function loaderRunner(framework: Framework, store: Store, atOnce: number = DEFAULT_LOADERS): RunLoader {
+  const inTurn = limiter(atOnce);
   let batches = 0;
 
   async function runBatch(loader: Loader, orders: Order[]): Promise<Members[]> {

@@ -3,6 +3,7 @@ import {changesElement} from "../../src/components/page/changes.js";
 import {builder} from "../../src/components/page/dom.js";
 import {hasWhatIf} from "../../src/what-if/offer.js";
 import type {AssessmentResult} from "../fit/results.js";
+import type {AssessmentSource} from "../read/index.js";
 import {whatIfSetup} from "../write/what-if.js";
 import type {Bundles} from "./bundles.js";
 import {emptyDocument} from "./markup.js";
@@ -15,6 +16,7 @@ import {codeBlock} from "./report/page.js";
 export interface SideContext {
   result: AssessmentResult;
   folder: string;
+  source: AssessmentSource;
   /** Of every assessment. */
   results: AssessmentResult[];
   changes: AssessmentChanges[];
@@ -22,8 +24,8 @@ export interface SideContext {
 }
 
 /** The pages that an assessment has besides its report. */
-export async function sidePagesOf(context: SideContext): Promise<(SidePage & PageContent)[]> {
-  return [...(await whatIfPage(context)), ...changesPage(context)];
+export function sidePagesOf(context: SideContext): (SidePage & PageContent)[] {
+  return [...whatIfPage(context), ...changesPage(context)];
 }
 
 function heading({result}: SideContext, label: string): {label: string; title: string; masthead: Element} {
@@ -42,13 +44,13 @@ function withCells(nodes: Node[], cells: string[]): Outline {
   return {markdown: [markdown, ...cells.map(codeBlock)].join("\n\n"), passages};
 }
 
-async function whatIfPage(context: SideContext): Promise<(SidePage & PageContent)[]> {
-  const {result, folder, results, bundles} = context;
+function whatIfPage(context: SideContext): (SidePage & PageContent)[] {
+  const {result, source, results, bundles} = context;
   if (!hasWhatIf(result.assessment)) return [];
   const {masthead, ...names} = heading(context, "What if");
   const urls = [REPORT_DATA_URL, `FileAttachment("./what-if.json").href`, scriptUrl(bundles, "worker")];
   const cell = `(await import(${scriptUrl(bundles, "what-if")})).whatIfElement(${urls.join(", ")})`;
-  const data = await whatIfSetup(folder, result, results);
+  const data = whatIfSetup(source, result, results);
   const invitation = "What if? Change a setting and refit";
   return [{...names, name: "what-if", invitation, entry: "what-if", ...withCells([masthead], [cell]), data}];
 }

@@ -9,7 +9,8 @@ import type {Log} from "../cli/log.js";
 import {allOrFaults} from "../errors.js";
 import {fitAssessments} from "../fit/assessments.js";
 import type {AssessmentResult} from "../fit/results.js";
-import {readDataFolder} from "../read/index.js";
+import type {Threads} from "../fit/threads.js";
+import {readSourcedFolder} from "../read/index.js";
 import {DESCRIPTION_FILE, NOTEBOOK_FILE} from "../read/source.js";
 import {type Files, textOf} from "./archive.js";
 import {buildPages} from "./build-pages.js";
@@ -29,12 +30,18 @@ export interface SiteOptions {
   log: Log;
   /** An earlier copy of the data. */
   previous?: string;
-  workers?: number;
+  threads: Threads;
+  /** Called once the threads have done their work. */
+  onFitted?: () => void;
+  /** How many data loaders may run at once. */
+  loaders?: number;
 }
 
 /** Every file of the site. It is built in a scratch folder, so nothing is touched until it is whole. */
-export async function buildSite(data: string, {cache, log, previous, workers}: SiteOptions): Promise<Files> {
-  const assessments = await readDataFolder(data);
+export async function buildSite(data: string, options: SiteOptions): Promise<Files> {
+  const {cache, log, previous, threads: workers, onFitted, loaders} = options;
+  const sourced = await readSourcedFolder(data);
+  const assessments = sourced.map(({assessment}) => assessment);
   const folders = assessments.map((assessment) => folderOf(data, assessment));
   const scratch = await mkdtemp(join(tmpdir(), "rorqual-"));
   return owningFolder(scratch, async () => {
@@ -45,19 +52,27 @@ export async function buildSite(data: string, {cache, log, previous, workers}: S
       ...assessments.map(({notebook = ""}, i) => parseNotebook(notebook, folders[i]))
     ] as const);
     const changes = previous ? await compareWithPrevious(previous, data, results, {cache, log, workers}) : [];
+    onFitted?.();
 
     log.progress("Writing the reports");
     const store = openStore(cache, log);
-    const runLoader = loaderRunner(framework, store, workers);
-    const contexts = results.map((result, i) => ({result, folder: folders[i], results, changes, bundles}));
+    const runLoader = loaderRunner(framework, store, loaders);
+    const contexts = results.map((result, i) => ({
+      result,
+      folder: folders[i],
+      source: sourced[i].source,
+      results,
+      changes,
+      bundles
+    }));
     const reports = await writeReports(contexts, notebooks, runLoader);
     for (const {folder, page} of reports) for (const warning of page.warnings) log.warn(join(folder, sep) + warning);
 
     log.progress("Building the pages and the Word files");
     const removed = changes.filter(({status}) => status === "removed").map(({title}) => title);
-    const [files] = await allOrFaults([
-      buildPages(reports, removed, {framework, store, bundles}),
-      addWordFiles(reports, runLoader)
+    const [, files] = await allOrFaults([
+      addWordFiles(reports, runLoader),
+      buildPages(reports, removed, {framework, store, bundles})
     ] as const);
     for (const {segment, members} of reports) {
       for (const [name, contents] of members)
@@ -74,7 +89,7 @@ async function writeReports(
   notebooks: Notebook[],
   runLoader: RunLoader
 ): Promise<SiteReport[]> {
-  const sidePages = await allOrFaults(contexts.map(sidePagesOf));
+  const sidePages = contexts.map(sidePagesOf);
   const links = sidePages.map((pages) => pages.map(({name, label, invitation}) => ({name, label, invitation})));
   const [results, documents] = await allOrFaults([
     runLoader(

@@ -2,16 +2,14 @@ import {columnName} from "../../src/engine/model.js";
 import {posteriorPriors} from "../../src/engine/posterior-priors.js";
 import type {WhatIfSetup} from "../../src/what-if/messages.js";
 import type {AssessmentResult} from "../fit/results.js";
-import {readSource} from "../read/index.js";
 import {type AssessmentSource, describeScenario} from "../read/variant.js";
 
-/** What the what-if page needs for the assessment in `folder`. `results` are those of every assessment. */
-export async function whatIfSetup(
-  folder: string,
+/** What the what-if page needs for the assessment that was read from `source`. `results` are those of every assessment. */
+export function whatIfSetup(
+  source: AssessmentSource,
   {assessment}: AssessmentResult,
   results: AssessmentResult[]
-): Promise<WhatIfSetup<AssessmentSource>> {
-  const source = await readSource(folder);
+): WhatIfSetup<AssessmentSource> {
   const references = assessment.scenarios.flatMap(({input}) => posteriorPriors(input).map(({reference}) => reference));
   const posteriors = [...new Map(references.map((reference) => [JSON.stringify(reference), reference])).values()].map(
     (reference) => {
