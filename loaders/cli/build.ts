@@ -18,7 +18,10 @@ export async function build(data: string, {out, workers, ...options}: BuildOptio
     // They start up while this thread loads the rest of its code and reads the data.
     await threads.pool();
     const {buildSite} = await import("../site/site.js");
-    await publish(await buildSite(data, {...options, log, threads, onFitted: threads.stop, loaders: workers}), out);
+    await publish(
+      await buildSite(data, {...options, log, threads, onFitted: threads.stop, loadersAtOnce: workers}),
+      out
+    );
   } finally {
     await threads.stop();
   }

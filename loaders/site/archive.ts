@@ -39,3 +39,14 @@ export function sha256(contents: Uint8Array | string): string {
 export function jobsPath(loaderPath: string, batch: string): string {
   return `${loaderPath}.${batch}.jobs`;
 }
+
+let batches = 0;
+
+/** A new name for a batch. It holds the id of this process, which `ownerOf` gives back. */
+export function nameBatch(): string {
+  return `${process.pid}-${batches++}`;
+}
+
+export function ownerOf(batch: string): number {
+  return parseInt(batch);
+}

@@ -20,3 +20,12 @@ export async function owningFolder<T>(folder: string, task: () => Promise<T>): P
     release();
   }
 }
+
+export function isRunning(pid: number): boolean {
+  try {
+    // Signal 0 only asks whether the process exists.
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
+  }
+}

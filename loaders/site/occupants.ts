@@ -27,7 +27,7 @@ export function manifestText(hashes: [path: string, hash: string][]): string {
 export function inspectFolder(folder: string, site: Files, shownAs: string): Occupants {
   const names = readdirSync(folder);
   const lines = names.includes(MANIFEST) ? readFileSync(join(folder, MANIFEST), "utf8").split("\n") : [];
-  const listed = new Set(lines.map((line) => line.slice(line.indexOf("  ") + 2)));
+  const listed = new Map(lines.map((line) => [line.slice(line.indexOf("  ") + 2), line.slice(0, line.indexOf("  "))]));
   const occupants: Occupants = {owned: new Map(), adopted: new Set(), shared: false};
   const faults: Fault[] = [];
   const holdsAny = (paths: Iterable<string>, parent: string): boolean =>
@@ -38,14 +38,18 @@ export function inspectFolder(folder: string, site: Files, shownAs: string): Occ
     for (const entry of readdirSync(join(folder, prefix), {withFileTypes: true})) {
       const path = prefix + entry.name;
       if (path === MANIFEST) continue;
-      if (entry.isDirectory() && (holdsAny(listed, path) || holdsAny(site.keys(), path))) {
+      if (entry.isDirectory() && (holdsAny(listed.keys(), path) || holdsAny(site.keys(), path))) {
         visit(`${path}/`);
+        continue;
+      }
+      // A file of the last site that has since been edited is replaced if the site has it still, and otherwise kept.
+      if (entry.isFile() && listed.has(path) && site.has(path)) {
+        occupants.owned.set(path, listed.get(path)!);
         continue;
       }
       const known = entry.isFile() && (listed.has(path) || site.has(path));
       const hash = known ? sha256(readFileSync(join(folder, path))) : undefined;
-      // A file of the last site that has since been edited is replaced if the site has it still, and otherwise kept.
-      if (hash && listed.has(path) && (site.has(path) || lines.includes(`${hash}  ${path}`))) {
+      if (hash && lines.includes(`${hash}  ${path}`)) {
         occupants.owned.set(path, hash);
         continue;
       }

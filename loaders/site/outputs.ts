@@ -1,9 +1,9 @@
-import {writeFile} from "node:fs/promises";
 import {join} from "node:path";
 import {deserialize, serialize} from "node:v8";
 import {allOrFaults, type Fault, Failure, InputError} from "../errors.js";
 import type {AssessmentResult} from "../fit/results.js";
-import {FAULTS_MEMBER, jobsPath, LOADERS_FOLDER, textOf, unzipFiles} from "./archive.js";
+import {FAULTS_MEMBER, textOf} from "./archive.js";
+import {type Batch, type Members, startBatch} from "./batch.js";
 import type {Framework} from "./framework.js";
 import type {Store} from "./store.js";
 
@@ -18,8 +18,6 @@ const BATCH_SIZES = {results: 8, word: 8, documents: 1};
 
 type Loader = keyof typeof BATCH_SIZES;
 
-type Members = Map<string, Uint8Array>;
-
 interface Order {
   /** The assessment's folder in the data, for messages. */
   folder: string;
@@ -27,40 +25,39 @@ interface Order {
   job: {result?: AssessmentResult} & Record<string, unknown>;
 }
 
-/** Gives the files that a loader writes for each order. */
-export type RunLoader = (loader: Loader, orders: Order[]) => Promise<Members[]>;
+export interface LoaderRunner {
+  /** Gives the files that a loader writes for each order. If it has to run, `next` starts loading its code too. */
+  run(loader: Loader, orders: Order[], next?: Loader): Promise<Members[]>;
+  /** Ends any loader that was started and not needed. */
+  close(): Promise<void>;
+}
 
 /**
  * Framework would run its loaders one at a time and at every build. Here several run at once, and only for the
  * assessments whose input has changed.
  */
-export function loaderRunner(framework: Framework, store: Store, atOnce: number = DEFAULT_LOADERS): RunLoader {
+export function loaderRunner(framework: Framework, store: Store, atOnce: number = DEFAULT_LOADERS): LoaderRunner {
   const inTurn = limiter(atOnce);
-  let batches = 0;
+  const waiting = new Map<Loader, Batch>();
 
-  async function runBatch(loader: Loader, orders: Order[]): Promise<Members[]> {
-    const batch = String(batches++);
-    const source = join(framework.root, LOADERS_FOLDER, `${loader}.zip.ts`);
-    await writeFile(jobsPath(source, batch), serialize(orders.map(({job}) => job)));
-    const archive = await framework.runLoader(`/${batch}/${loader}.zip`).catch((error: Error) => {
+  async function runBatch(loader: Loader, orders: Order[], next?: Loader): Promise<Members[]> {
+    const batch = waiting.get(loader) ?? startBatch(framework, loader);
+    waiting.delete(loader);
+    const outputs = batch(orders.map(({job}) => job));
+    if (next && !waiting.has(next)) waiting.set(next, startBatch(framework, next));
+    return outputs.catch((error: Error) => {
       const folders = orders.map(({folder}) => folder).join(", ");
       throw new Failure(`The ${loader} files of ${folders} could not be written: ${error.message}.`);
     });
-    const outputs = orders.map((): Members => new Map());
-    for (const [path, contents] of unzipFiles(archive)) {
-      const slash = path.indexOf("/");
-      outputs[Number(path.slice(0, slash))].set(path.slice(slash + 1), contents);
-    }
-    return outputs;
   }
 
-  return async (loader, orders) => {
+  async function run(loader: Loader, orders: Order[], next?: Loader): Promise<Members[]> {
     const identity = ({job}: Order): unknown => [loader, {...job, result: job.result && identityOf(job.result)}];
     const stored = await Promise.all(orders.map((order) => store.find(identity(order))));
     const stale = orders.filter((_, i) => !stored[i]);
     const size = BATCH_SIZES[loader];
     const runs = Array.from({length: Math.ceil(stale.length / size)}, (_, i) =>
-      inTurn(() => runBatch(loader, stale.slice(i * size, (i + 1) * size)))
+      inTurn(() => runBatch(loader, stale.slice(i * size, (i + 1) * size), next))
     );
     return allOrFaults(
       orders.map(async (order, i): Promise<Members> => {
@@ -72,6 +69,13 @@ export function loaderRunner(framework: Framework, store: Store, atOnce: number 
         return members;
       })
     );
+  }
+
+  return {
+    run,
+    async close() {
+      await Promise.allSettled([...waiting.values()].map((batch) => batch([])));
+    }
   };
 }
 

@@ -3,7 +3,7 @@ import {basename, dirname, join, posix, resolve} from "node:path";
 import {setTimeout as sleep} from "node:timers/promises";
 import {InputError} from "../errors.js";
 import {type Files, sha256} from "./archive.js";
-import {owningFolder} from "./cleanup.js";
+import {isRunning, owningFolder} from "./cleanup.js";
 import {inspectFolder, MANIFEST, manifestText, type Occupants} from "./occupants.js";
 
 /** Writing a site takes a second or so, and a lock this old has lost its owner whatever its process id says. */
@@ -66,11 +66,9 @@ function isAbandoned(work: string, owner: string): boolean {
   try {
     if (Date.now() - fs.statSync(work).mtimeMs > OLDEST_LOCK_MS) return true;
     const pid = Number(fs.readFileSync(owner, "utf8"));
-    // Signal 0 only asks whether the process exists.
-    if (pid > 0) process.kill(pid, 0);
+    return pid > 0 && !isRunning(pid);
+  } catch {
     return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH";
   }
 }
 

@@ -1,0 +1,53 @@
+import {pathSegment} from "../../src/components/paths.js";
+import {allOrFaults} from "../errors.js";
+import type {AssessmentResult} from "../fit/results.js";
+import {NOTEBOOK_FILE} from "../read/source.js";
+import {textOf} from "./archive.js";
+import {HTML_EXPORT, PAGE, type ReportPage} from "./members.js";
+import type {SiteReport} from "./navigation.js";
+import type {Notebook} from "./notebook/notebook.js";
+import type {LoaderRunner} from "./outputs.js";
+import {type SideContext, sidePagesOf} from "./side-pages.js";
+
+/** Has the data loaders write each assessment's files, all but the one for Word. */
+export async function writeReports(
+  contexts: SideContext[],
+  notebooks: Notebook[],
+  loaders: LoaderRunner
+): Promise<SiteReport[]> {
+  const sidePages = contexts.map(sidePagesOf);
+  const links = sidePages.map((pages) => pages.map(({name, label, invitation}) => ({name, label, invitation})));
+  // The documents go first, since the Word files wait on them.
+  const [documents, results] = await allOrFaults([
+    loaders.run(
+      "documents",
+      contexts.map(({folder, result}, i) => ({folder, job: {result, notebook: notebooks[i], sidePages: links[i]}})),
+      "word"
+    ),
+    loaders.run(
+      "results",
+      contexts.map(({folder, result}) => ({folder, job: {result: withoutProse(result)}}))
+    )
+  ]);
+  return contexts.map(({folder, result}, i) => {
+    const page: ReportPage = JSON.parse(textOf(documents[i].get(PAGE)!));
+    const members = new Map([...documents[i], ...results[i]]);
+    return {segment: pathSegment(result.assessment.id), folder, result, page, sidePages: sidePages[i], members};
+  });
+}
+
+export async function addWordFiles(reports: SiteReport[], loaders: LoaderRunner): Promise<void> {
+  const orders = reports.map(({folder, page, members}) => ({
+    folder,
+    job: {title: page.title, html: textOf(members.get(HTML_EXPORT)!)}
+  }));
+  (await loaders.run("word", orders)).forEach((files, i) => {
+    for (const [name, contents] of files) reports[i].members.set(name, contents);
+  });
+}
+
+/** So that an edit of the prose leaves the result files in the cache. */
+function withoutProse(result: AssessmentResult): AssessmentResult {
+  const files = result.assessment.files.filter(({name}) => name !== NOTEBOOK_FILE);
+  return {...result, assessment: {...result.assessment, notebook: undefined, files}};
+}
