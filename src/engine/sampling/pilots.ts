@@ -8,6 +8,7 @@ import {fitStudent, type Student} from "./student.js";
 import {effectiveSize, relativeWeights} from "./weights.js";
 
 const MOST_PILOTS = 60;
+const SMALLEST_PILOT = 1000;
 const LARGEST_PILOT = 16_000;
 /** Each fit pools the latest pilots. */
 const MOST_POOLED = 8;
@@ -25,7 +26,7 @@ export function fitProposal(
   mayGoOn: (draws: number) => boolean
 ): {proposal: Proposal; pilotDraws: number} {
   const {dimension} = posterior;
-  const pilotSize = Math.min(Math.max(preparation.pilot, 20 * dimension * dimension), LARGEST_PILOT);
+  const pilotSize = Math.min(Math.max(SMALLEST_PILOT, 20 * dimension * dimension), LARGEST_PILOT);
   const enough = DRAWS_FOR_EACH_NUMBER * dimension * (dimension / 2 + 12);
   let pool: Weighed[] = [
     {

@@ -7,13 +7,12 @@ import type {WeightedSample} from "./weighted-sample.js";
 /** The least numbers of draws that go before the sample itself. */
 export interface Preparation {
   survey: number;
-  pilot: number;
   patchTrial: number;
 }
 
-export const FULL_PREPARATION: Preparation = {survey: 4000, pilot: 2000, patchTrial: 6000};
+export const FULL_PREPARATION: Preparation = {survey: 4000, patchTrial: 6000};
 /** Enough for a small sample from which no prior is drawn and no evidence is taken. */
-export const BRIEF_PREPARATION: Preparation = {survey: 1000, pilot: 1000, patchTrial: 2000};
+export const BRIEF_PREPARATION: Preparation = {survey: 1000, patchTrial: 2000};
 
 export interface SamplerTask {
   posterior: Posterior;
