@@ -2,10 +2,12 @@ import {strFromU8, unzipSync} from "fflate";
 import {DOMParser} from "linkedom";
 import {beforeAll, expect, test} from "vitest";
 import {ensureCompiled} from "../../loaders/bin/compile.js";
+import {COMMON_CHARACTERS} from "../../loaders/bin/small-fonts.js";
 import {reportHtml} from "../../loaders/export/html.js";
 import {splitWideTable} from "../../loaders/export/table-layout.js";
 import {reportDocx} from "../../loaders/export/word/document.js";
-import {emptyDocument, parseNodes} from "../../loaders/site/markup.js";
+import {picturesIn} from "../../loaders/export/word/pictures.js";
+import {emptyDocument, escapeText, parseNodes} from "../../loaders/site/markup.js";
 import {builder} from "../../src/components/page/dom.js";
 import {mathsMarkup} from "../../src/components/page/maths.js";
 import {tableCsv, tableElement} from "../../src/components/page/table.js";
@@ -77,4 +79,31 @@ test("a table's CSV has its unrounded data, or else its text with formulas made 
   const rows = [{heading: "Group"}, {cells: [{text: "=1+1"}, {text: "0.33", detail: "0.1–0.5"}]}];
   expect(tableCsv({columns, rows})).toBe("a,a\nGroup,\n'=1+1,0.33 0.1–0.5\n");
   expect(tableCsv({columns, rows, data: [{x: 1 / 3}, {x: 1, y: "b"}]})).toBe("x,y\n0.3333333333333333,\n1,b\n");
+});
+
+async function pngOf(text: string, attributes = "") {
+  const lines = ["", 'font-weight="bold"', 'font-style="italic"'].map(
+    (style, i) => `<text y="${12 * (i + 1)}" font-size="10" ${style}>${escapeText(text)}</text>`
+  );
+  const {pngs} = await picturesIn(bodyOf(`<svg width="1600" height="40" ${attributes}>${lines.join("")}</svg>`));
+  return Buffer.from([...(await pngs).values()][0]).toString("base64");
+}
+
+test("the small fonts draw what the whole fonts draw, and other characters get the whole fonts", async () => {
+  const text = `${COMMON_CHARACTERS} AVATAR fit flagged`;
+  expect(await pngOf(text)).toBe(await pngOf(text, 'aria-label="Ж"'));
+  expect(new Set([await pngOf("Ж"), await pngOf("Ю"), await pngOf("")]).size).toBe(3);
+});
+
+test("each picture keeps its own image and size, whether or not it states one", async () => {
+  const body = bodyOf(
+    `<svg width="30" height="10"></svg><svg viewBox="0 0 50 20"></svg><svg width="7" height="9"></svg>`
+  );
+  const {pictures, pngs} = await picturesIn(body);
+  const images = await pngs;
+  const sizes = [...pictures.values()].map(({standIn, width, height}) => {
+    const png = Buffer.from(images.get(standIn)!);
+    return [width, height, png.readUInt32BE(16), png.readUInt32BE(20)].join(" ");
+  });
+  expect(sizes).toEqual(["30 10 60 20", "50 20 100 40", "7 9 14 18"]);
 });
