@@ -9,29 +9,35 @@ import type {Notebook} from "./notebook/notebook.js";
 import type {LoaderRunner} from "./outputs.js";
 import {type SideContext, sidePagesOf} from "./side-pages.js";
 
+export interface FittedAssessment extends Pick<SideContext, "result" | "source"> {
+  /** In the data, for messages. */
+  folder: string;
+  notebook: Notebook;
+}
+
 /** Has the data loaders write each assessment's files, all but the one for Word. */
 export async function writeReports(
-  contexts: SideContext[],
-  notebooks: Notebook[],
+  fitted: FittedAssessment[],
+  shared: Pick<SideContext, "changes" | "bundles">,
   loaders: LoaderRunner
 ): Promise<SiteReport[]> {
-  const sidePages = contexts.map(sidePagesOf);
+  const results = fitted.map(({result}) => result);
+  const sidePages = fitted.map((each) => sidePagesOf({...each, ...shared, results}));
   const links = sidePages.map((pages) => pages.map(({name, label, invitation}) => ({name, label, invitation})));
-  // The documents go first, since the Word files wait on them.
-  const [documents, results] = await allOrFaults([
-    loaders.run(
-      "documents",
-      contexts.map(({folder, result}, i) => ({folder, job: {result, notebook: notebooks[i], sidePages: links[i]}})),
-      "word"
-    ),
+  const [resultFiles, documents] = await allOrFaults([
     loaders.run(
       "results",
-      contexts.map(({folder, result}) => ({folder, job: {result: withoutProse(result)}}))
+      fitted.map(({folder, result}) => ({folder, job: {result: withoutProse(result)}}))
+    ),
+    loaders.run(
+      "documents",
+      fitted.map(({folder, result, notebook}, i) => ({folder, job: {result, notebook, sidePages: links[i]}})),
+      "word"
     )
   ]);
-  return contexts.map(({folder, result}, i) => {
+  return fitted.map(({folder, result}, i) => {
     const page: ReportPage = JSON.parse(textOf(documents[i].get(PAGE)!));
-    const members = new Map([...documents[i], ...results[i]]);
+    const members = new Map([...documents[i], ...resultFiles[i]]);
     return {segment: pathSegment(result.assessment.id), folder, result, page, sidePages: sidePages[i], members};
   });
 }

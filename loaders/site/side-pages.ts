@@ -15,7 +15,6 @@ import {codeBlock} from "./report/page.js";
 
 export interface SideContext {
   result: AssessmentResult;
-  folder: string;
   source: AssessmentSource;
   /** Of every assessment. */
   results: AssessmentResult[];
