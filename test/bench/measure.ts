@@ -5,6 +5,7 @@ import {join} from "node:path";
 import {packageRoot} from "../../loaders/package.js";
 
 export const dataFolder = join(packageRoot, "data");
+export const command = join(packageRoot, "loaders", "bin", "rorqual.js");
 const scratch = mkdtempSync(join(tmpdir(), "rorqual-bench-"));
 process.on("exit", () => rmSync(scratch, {recursive: true, force: true}));
 
@@ -49,5 +50,5 @@ export function timeProcess(script: string, args: string[], cwd = emptyFolder())
 
 /** The real command, by default with an empty cache. */
 export function timeCommand(args: string[], cwd?: string) {
-  return timeProcess(join(packageRoot, "loaders", "bin", "rorqual.js"), args, cwd);
+  return timeProcess(command, args, cwd);
 }

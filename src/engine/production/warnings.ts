@@ -30,6 +30,10 @@ export function isSampleSmall(
   return effortLimitReached || effectiveSampleSize < Math.min(draws, LEAST_EFFECTIVE_SIZE);
 }
 
+export function isTailHeavy({paretoK, paretoKLimit}: ProductionDiagnostics): boolean {
+  return paretoK !== null && paretoK > paretoKLimit;
+}
+
 export function fitWarnings(
   input: ProductionInput,
   diagnostics: ProductionDiagnostics,
@@ -48,9 +52,9 @@ export function fitWarnings(
       `The effective sample size is only ${size}, so the intervals are unreliable. Raise sampling.initial, or use the adaptive method.`
     );
   }
-  if (paretoK !== null && paretoK > paretoKLimit) {
+  if (isTailHeavy(diagnostics)) {
     warnings.push(
-      `Pareto k̂ is ${paretoK.toFixed(2)}, above ${paretoKLimit.toFixed(2)}: a few draws carry too much weight, and the Monte Carlo errors may be too small.`
+      `Pareto k̂ is ${paretoK!.toFixed(2)}, above ${paretoKLimit.toFixed(2)}: a few draws carry too much weight, and the Monte Carlo errors may be too small.`
     );
   }
   const unsolved = rejections.find(({cause}) => cause === "unsolved");

@@ -1,6 +1,7 @@
 import {mean} from "d3";
 import {describe, expect, it} from "vitest";
 import type {Assessment} from "../../../src/engine/assessment.js";
+import {influence} from "../../../src/engine/production/checks/influence.js";
 import {peelsOf} from "../../../src/engine/production/checks/retrospective.js";
 import {reviewProduction} from "../../../src/engine/production/checks/review.js";
 import type {Observation, ProductionInput} from "../../../src/engine/production/input.js";
@@ -303,5 +304,37 @@ describe("projections", () => {
         p95: years[379]
       });
     }
+  });
+});
+
+describe("a check's refit", () => {
+  it("is brief, and yet agrees with a long fit within its Monte Carlo error", () => {
+    const input = simulated();
+    const long = fit(input, {draws: 20_000, seed: 99});
+    const scores = span(1, 8).flatMap((seed) => {
+      const brief = fit(input, {seed, brief: true});
+      expect(brief.diagnostics.pilotDraws).toBeLessThan(long.diagnostics.pilotDraws);
+      expect(brief.warnings).toEqual([]);
+      const {estimate} = brief.row("A", "N2010/K");
+      expect(brief.tables.depletion).toMatchObject([{name: "A", year: 2010, estimate}]);
+      return ["r", "K", "N2010/K"].map((quantity) => {
+        const [own, other] = [brief.row("A", quantity), long.row("A", quantity)];
+        return (own.estimate - other.estimate) / Math.hypot(own.estimateError, other.estimateError);
+      });
+    });
+    expect(Math.sqrt(mean(scores, (score) => score ** 2)!)).toBeLessThan(1.5);
+  });
+
+  it("flags its series when a few draws carry its weight", async () => {
+    const input = steady([survey("A", 2000, 4000, 0.2), survey("A", 2005, 4000, 0.2)]);
+    const notes = async (paretoK: number) => {
+      const {findings} = await influence(input, fit(input), async (observations) => {
+        const refit = fit({...input, observations});
+        return {...refit, diagnostics: {...refit.diagnostics, paretoK}};
+      });
+      return findings.map(({verdict, note}) => `${verdict} ${note}`.trim());
+    };
+    expect(await notes(0.3)).toEqual(["pass", "pass"]);
+    expect(await notes(0.9)).toEqual(Array(2).fill("flag The refit without it has a weak sample."));
   });
 });

@@ -2,6 +2,7 @@ import {FitError} from "../../model.js";
 import type {ProductionFit} from "../fit.js";
 import type {ProductionInput} from "../input.js";
 import type {InfluenceRow} from "../results.js";
+import {isTailHeavy} from "../warnings.js";
 import {percent} from "../../wording.js";
 import {type Finding, judged, notApplicable} from "./finding.js";
 import {type RefitWith, stocksLeftUnmeasured, usedObservations} from "./variants.js";
@@ -45,7 +46,8 @@ export async function influence(
         // A small move would reassure falsely here, since a target's range is usually centred on the dropped estimate.
         unmeasured.length > 0 &&
           `It is the only measure of the numbers of ${unmeasured.join(" and ")}. Without it, only the prior for the target or K holds them in place.`,
-        fit.diagnostics.effortLimitReached && "The refit without it has a weak sample."
+        (fit.diagnostics.effortLimitReached || isTailHeavy(fit.diagnostics)) &&
+          "The refit without it has a weak sample."
       ].filter(Boolean);
       return {finding: judged("influence", name, largest, faults.length > 0 && faults.join(" ")), rows};
     })
