@@ -20,17 +20,18 @@ function fitAll(...args: string[]): {seconds: number; hash: string; scenarios: n
     define: {COMPILED_ENGINE_HASH: '"bench"'}
   });
   try {
-    return typical(
-      () => JSON.parse(timeProcess(outfile, [dataFolder, ...args]).stdout),
-      ({seconds}) => seconds
-    );
+    return JSON.parse(timeProcess(outfile, [dataFolder, ...args]).stdout);
   } finally {
     rmSync(outfile);
   }
 }
 
 export function workers() {
-  const [one, two] = ["1", "2"].map((count) => fitAll(count));
+  // Each pair runs back to back, since the machine's speed drifts.
+  const [one, two] = typical(
+    () => [fitAll("1"), fitAll("2")],
+    ([one, two]) => one.seconds / two.seconds
+  );
   report(`All ${one.scenarios} scenarios on one worker`, one.seconds, "s");
   report("  on two", one.seconds / two.seconds, "times as fast");
   report("  with the same bytes", one.hash === two.hash ? "yes" : "NO");
@@ -82,7 +83,7 @@ export async function site() {
         .map((each) => each!.toFixed(1))
         .join(" to ")})`
     );
-  const checks = fitAll("2", "checks").seconds - fitAll("2").seconds;
+  const checks = typical(() => fitAll("2", "checks").seconds - fitAll("2").seconds, Number);
   tell("Cold build", wall("cold"));
   report("  memory of the main process", runs[0].cold.megabytes, "MB");
   report("  what the checks add to it", checks / (median(wall("cold"))! - checks), "times the rest");

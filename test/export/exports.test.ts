@@ -107,3 +107,11 @@ test("each picture keeps its own image and size, whether or not it states one", 
   });
   expect(sizes).toEqual(["30 10 60 20", "50 20 100 40", "7 9 14 18"]);
 });
+
+test("a picture that cannot be drawn leaves a note in Word, and the others are kept", async () => {
+  const refused = `<svg width="0" height="0"></svg><svg width="9" height="9" editor:name="a" role="img" aria-label="Map"></svg>`;
+  const files = unzipSync(await reportDocx("T", bodyOf(`<p>${refused}<svg width="30" height="10"></svg></p>`)));
+  const notes = strFromU8(files["word/document.xml"]).match(/\[A picture that Word cannot show[^\]]*/g);
+  expect(notes).toEqual([expect.anything(), expect.stringContaining("Map")]);
+  expect(Object.keys(files).filter((name) => name.endsWith(".png"))).toHaveLength(1);
+});

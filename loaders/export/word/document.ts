@@ -2,12 +2,24 @@ import {AlignmentType, Document, Footer, Packer, PageNumber, Paragraph, TextRun}
 import {type Files, textOf, unzipFiles, zipFiles} from "../../site/archive.js";
 import {xmlSafe} from "../../site/markup.js";
 import {blocksOf, type WordContext} from "./blocks.js";
+import type {Pictures} from "./inline.js";
 import {picturesIn} from "./pictures.js";
 import {PAGE, STYLES} from "./styles.js";
 
 /** The drawn report as a Word file, with real tables and equations. */
 export async function reportDocx(title: string, body: HTMLElement): Promise<Uint8Array> {
   const {pictures, pngs} = await picturesIn(body);
+  let files = await documentFiles(title, body, pictures);
+  const drawn = await pngs;
+  const shown = new Map([...pictures].filter(([, {standIn}]) => drawn.has(standIn)));
+  if (shown.size < pictures.size) files = await documentFiles(title, body, shown);
+  for (const [name, contents] of files)
+    if (name.startsWith("word/media/")) files.set(name, drawn.get(textOf(contents))!);
+  return zipFiles(files, 6);
+}
+
+/** The files inside the document, with stand-ins for the pictures. */
+async function documentFiles(title: string, body: HTMLElement, pictures: Pictures): Promise<Files> {
   const context: WordContext = {pictures, lists: []};
   const children = blocksOf(body, context);
   const {width, height, margin} = PAGE;
@@ -30,10 +42,7 @@ export async function reportDocx(title: string, body: HTMLElement): Promise<Uint
       }
     ]
   });
-  const files = reproducible(await Packer.toBuffer(document));
-  for (const [name, contents] of files)
-    if (name.startsWith("word/media/")) files.set(name, (await pngs).get(textOf(contents))!);
-  return zipFiles(files, 6);
+  return reproducible(await Packer.toBuffer(document));
 }
 
 /** Takes out what the library draws from the clock and from chance: the dates, and the ids of links. */

@@ -15,7 +15,7 @@ export interface Picture {
 
 export interface Illustrations {
   pictures: Map<Element, Picture>;
-  /** By stand-in. They are drawn in other threads, while this one writes the document. */
+  /** By stand-in, for those that can be drawn. They are drawn in other threads, while this one writes the document. */
   pngs: Promise<Map<string, Uint8Array>>;
 }
 
@@ -33,22 +33,24 @@ export async function picturesIn(body: Element): Promise<Illustrations> {
     return drawing ? [{element, drawing, standIn: sha256(drawing.svg)}] : [];
   });
   const rasters = rasterise(found.map(({drawing}) => drawing));
-  const pngs = rasters.then((all) => new Map(all.map(({png}, i) => [found[i].standIn, png])));
+  const pngs = rasters.then(
+    (all) => new Map(all.flatMap((raster, i) => (raster ? [[found[i].standIn, raster.png]] : [])))
+  );
   // A failure is told to whoever awaits it, which may be after it has happened.
   pngs.catch(() => {});
   const pictures = new Map<Element, Picture>();
   for (const [i, {element, standIn}] of found.entries()) {
-    const {width, height} = statedSize(element) ?? (await rasters)[i];
-    pictures.set(element, {standIn, width, height});
+    const size = statedSize(element) ?? (await rasters)[i];
+    if (size) pictures.set(element, {standIn, width: size.width, height: size.height});
   }
   return {pictures, pngs};
 }
 
 /** Each thread gets its whole share at once, since this one will be too busy to hand out more. */
-async function rasterise(drawings: Drawing[]): Promise<Raster[]> {
+async function rasterise(drawings: Drawing[]): Promise<(Raster | undefined)[]> {
   if (drawings.length === 0) return [];
   const shares = Array.from({length: THREADS}, (_, thread) => drawings.filter((_, i) => i % THREADS === thread));
-  const drawn: Raster[][] = await Promise.all(shares.map((share) => (pool ??= startPool()).run(share)));
+  const drawn = await Promise.all(shares.map((share) => (pool ??= startPool()).run(share)));
   return drawings.map((_, i) => drawn[i % THREADS][Math.floor(i / THREADS)]);
 }
 

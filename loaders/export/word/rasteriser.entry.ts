@@ -25,12 +25,10 @@ const COMMON = new Set(COMMON_CHARACTERS);
 setFlagsFromString("--expose-gc");
 const collectGarbage: () => void = runInNewContext("gc");
 
-export default async function rasterise(drawings: Drawing[]): Promise<Raster[]> {
-  const rasters: Raster[] = [];
-  for (const {svg, zoom} of drawings) {
-    const fitTo = {mode: "zoom", value: zoom} as const;
-    const font = {...FAMILIES, fontFiles: fontsFor(svg)};
-    rasters.push(rasterOf(new Resvg(svg, {font, fitTo, background: "white", logLevel: "off"}), zoom));
+export default async function rasterise(drawings: Drawing[]): Promise<(Raster | undefined)[]> {
+  const rasters = [];
+  for (const drawing of drawings) {
+    rasters.push(rasterOf(drawing));
     collectGarbage();
     // Finalisers run in a later turn.
     await new Promise(setImmediate);
@@ -38,9 +36,20 @@ export default async function rasterise(drawings: Drawing[]): Promise<Raster[]> 
   return rasters;
 }
 
-function rasterOf(drawing: Resvg, zoom: number): Raster {
-  const image = drawing.render();
-  return {png: image.asPng(), width: image.width / zoom, height: image.height / zoom};
+/** Undefined for what resvg refuses, though a browser may show it: no area, say, or an editor's own attributes. */
+function rasterOf({svg, zoom}: Drawing): Raster | undefined {
+  const font = {...FAMILIES, fontFiles: fontsFor(svg)};
+  try {
+    const image = new Resvg(svg, {
+      font,
+      fitTo: {mode: "zoom", value: zoom},
+      background: "white",
+      logLevel: "off"
+    }).render();
+    return {png: image.asPng(), width: image.width / zoom, height: image.height / zoom};
+  } catch {
+    return undefined;
+  }
 }
 
 function fontsFor(svg: string): string[] {
