@@ -1,9 +1,11 @@
 import {setFlagsFromString} from "node:v8";
 
 /**
- * Makes V8 wait longer before it optimises a function. Node 20 optimises so eagerly that a fifth of a build went on
- * compiling code that was about to finish. Later versions have a cheap middle tier, and lack this flag.
+ * Makes V8 wait longer before it optimises a function, and inline only small ones. Node 20 optimises so eagerly that a
+ * fifth of a build went on compiling, which each thread does for itself. Later versions have a cheap middle tier.
  */
 export function optimiseOnlyHotCode(): void {
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1000000");
+  if (!process.versions.node.startsWith("20.")) return;
+  setFlagsFromString("--interrupt-budget=1000000");
+  setFlagsFromString("--max-inlined-bytecode-size=100");
 }
