@@ -6,7 +6,7 @@ import {fileURLToPath} from "node:url";
 import {BROWSER_BUNDLES, bundleForBrowser} from "./browser-bundles.js";
 import {hashEngine} from "./engine-hash.js";
 import {FONTS, smallFont} from "./small-fonts.js";
-import {hashFiles, sourceFiles} from "./sources.js";
+import {hashProgram, sourceFiles} from "./sources.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const output = join(root, "loaders", "compiled");
@@ -31,13 +31,12 @@ const slimFramework = {
 
 /** @returns {Promise<void>} */
 export async function ensureCompiled() {
-  const sources = sourceFiles(root, ["loaders", "src"]);
-  const stamp = hashFiles(root, ["package.json", ...sources]);
+  const stamp = hashProgram(root);
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
   const {build, stop} = await import("esbuild");
   const {outputFiles} = await build({
     absWorkingDir: root,
-    entryPoints: sources.filter((file) => file.startsWith("loaders/") && file.endsWith(".entry.ts")),
+    entryPoints: sourceFiles(root, ["loaders"]).filter((file) => file.endsWith(".entry.ts")),
     entryNames: "[name]",
     outdir: output,
     bundle: true,

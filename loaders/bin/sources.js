@@ -30,3 +30,12 @@ export function hashFiles(root, files) {
   for (const file of files) hash.update(`${file}\0`).update(readFileSync(join(root, file)));
   return hash.digest("hex");
 }
+
+/**
+ * Changes with anything that the compiled command, or a page that it writes, depends on.
+ * @param {string} root
+ * @returns {string}
+ */
+export function hashProgram(root) {
+  return hashFiles(root, ["package.json", "observablehq.config.ts", ...sourceFiles(root, ["loaders", "src"])]);
+}

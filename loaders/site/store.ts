@@ -1,6 +1,6 @@
 import {readdir, readFile, rm, stat, utimes} from "node:fs/promises";
 import {join} from "node:path";
-import {hashFiles, sourceFiles} from "../bin/sources.js";
+import {hashProgram} from "../bin/sources.js";
 import type {Log} from "../cli/log.js";
 import {packageRoot} from "../package.js";
 import {writeFiles} from "../write/files.js";
@@ -22,7 +22,7 @@ export interface Store {
 /** The cache of what is rendered, as opposed to what is fitted. */
 export function openStore(cacheFolder: string, log: Log): Store {
   const folder = join(cacheFolder, "site");
-  const program = hashFiles(packageRoot, ["package.json", ...sourceFiles(packageRoot, ["loaders", "src"])]);
+  const program = hashProgram(packageRoot);
   const used = new Set<string>();
   let isWritable = true;
   const checksum = (name: string, body: Uint8Array): string => sha256(name + sha256(body));

@@ -1,0 +1,19 @@
+import {expect, test} from "vitest";
+import {hashProgram} from "../../loaders/bin/sources.js";
+import {writeFiles} from "../../loaders/write/files.js";
+import {scratchFolder} from "../support/command.js";
+
+test("the hash that names cached pages follows the code, the dependencies and Framework's settings", async () => {
+  const root = scratchFolder();
+  const names = ["package.json", "observablehq.config.ts", "loaders/a.ts", "src/b.css"];
+  await writeFiles(
+    root,
+    names.map((name) => [name, ""])
+  );
+  const hashes = new Set([hashProgram(root)]);
+  for (const name of names) {
+    await writeFiles(root, [[name, "changed"]]);
+    hashes.add(hashProgram(root));
+  }
+  expect(hashes.size).toBe(names.length + 1);
+});
