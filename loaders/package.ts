@@ -11,7 +11,11 @@ export const packageRoot: string = findRoot(dirname(fileURLToPath(import.meta.ur
 
 export const version: string = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version;
 
+export function compiledPath(name: string): string {
+  return join(packageRoot, "loaders", "compiled", name);
+}
+
 /** Where a worker thread finds the compiled form of `NAME.entry.ts`. */
 export function compiledUrl(name: string): string {
-  return pathToFileURL(join(packageRoot, "loaders", "compiled", `${name}.entry.js`)).href;
+  return pathToFileURL(compiledPath(`${name}.entry.js`)).href;
 }

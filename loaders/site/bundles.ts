@@ -1,7 +1,6 @@
 import {readFile} from "node:fs/promises";
-import {join} from "node:path";
 import {BROWSER_BUNDLES, type BROWSER_ENTRIES} from "../bin/browser-bundles.js";
-import {packageRoot} from "../package.js";
+import {compiledPath} from "../package.js";
 import type {Files} from "./archive.js";
 
 /** The site's folder for scripts. No assessment's folder starts with an underscore. */
@@ -21,8 +20,6 @@ export interface Bundles {
  * bundles again at every build, so they are published beside its output and pages import them by URL.
  */
 export async function browserBundles(): Promise<Bundles> {
-  const {files, entries} = JSON.parse(
-    await readFile(join(packageRoot, "loaders", "compiled", BROWSER_BUNDLES), "utf8")
-  );
+  const {files, entries} = JSON.parse(await readFile(compiledPath(BROWSER_BUNDLES), "utf8"));
   return {files: new Map(files), entries};
 }

@@ -8,7 +8,7 @@ import {normalizeConfig} from "@observablehq/framework/dist/config.js";
 import {searchIndex} from "@observablehq/framework/dist/search.js";
 import settings from "../../observablehq.config.js";
 import {Failure} from "../errors.js";
-import {packageRoot} from "../package.js";
+import {compiledPath, packageRoot} from "../package.js";
 import {writeFiles} from "../write/files.js";
 import {type Files, LOADERS_FOLDER} from "./archive.js";
 
@@ -52,9 +52,9 @@ export async function openFramework(scratch: string): Promise<Framework> {
     root,
     output,
     search: true,
-    interpreters: {".ts": [process.execPath, join(packageRoot, "loaders", "compiled", "loader.entry.js")]}
+    interpreters: {".ts": [process.execPath, compiledPath("loader.entry.js")]}
   };
-  const {loaders, normalizePath} = normalizeConfig({...spec});
+  const {loaders, normalizePath} = normalizeConfig(spec);
   return {
     root,
     runLoader: async (path) => readFile(join(root, await loaders.find(path).load({}, QUIET))),

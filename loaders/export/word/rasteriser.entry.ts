@@ -1,11 +1,10 @@
 // A worker that turns SVG into PNG. resvg frees an image's megabytes only in a full garbage collection, and fresh
 // memory costs more than the drawing does. This thread's heap is tiny, so it can afford a collection for each image.
-import {join} from "node:path";
 import {setFlagsFromString} from "node:v8";
 import {runInNewContext} from "node:vm";
 import {Resvg} from "@resvg/resvg-js";
 import {COMMON_CHARACTERS, FONTS, wholeFontPath} from "../../bin/small-fonts.js";
-import {packageRoot} from "../../package.js";
+import {compiledPath, packageRoot} from "../../package.js";
 
 export interface Drawing {
   svg: string;
@@ -55,7 +54,5 @@ function rasterOf({svg, zoom}: Drawing): Raster | undefined {
 function fontsFor(svg: string): string[] {
   // An embedded image may hold any text.
   const isCommon = !svg.includes("<image") && [...new Set(svg)].every((character) => COMMON.has(character));
-  return FONTS.map((name) =>
-    isCommon ? join(packageRoot, "loaders", "compiled", name) : wholeFontPath(packageRoot, name)
-  );
+  return FONTS.map((name) => (isCommon ? compiledPath(name) : wholeFontPath(packageRoot, name)));
 }

@@ -5,7 +5,7 @@ import type {ProductionInput} from "../input.js";
 import type {SensitivityRow} from "../results.js";
 import type {TabulatedFit} from "../tabulate.js";
 import {percent} from "../../wording.js";
-import {isSampleSmall, pressesAgainstEdge} from "../warnings.js";
+import {isSampleSmall, isTailHeavy, pressesAgainstEdge} from "../warnings.js";
 import {judged, notApplicable, type Finding} from "./finding.js";
 
 const LEAST_P = 0.05;
@@ -31,7 +31,7 @@ function samplingChecks({diagnostics, draws}: TabulatedFit): Finding[] {
           "pareto-k",
           "",
           paretoK,
-          paretoK > paretoKLimit && `It is above ${paretoKLimit.toFixed(2)}: a few draws carry too much weight.`
+          isTailHeavy(diagnostics) && `It is above ${paretoKLimit.toFixed(2)}: a few draws carry too much weight.`
         )
   ];
 }
