@@ -9,6 +9,9 @@ export interface ProductionInput {
   stocks: Stock[];
   pools: Pool[];
   catches: CatchSeries[];
+  /** Each is absent when there is none. */
+  effects?: Effect[];
+  movement?: Movement[];
   observations: Observation[];
   report: {
     abundance: number[];
@@ -86,8 +89,26 @@ export interface CatchSeries {
   femaleShare?: Value;
 }
 
+/** Something that acts on a stock in some years, in proportion to `size` × that year's value. */
+export interface Effect {
+  name: string;
+  type: "capacity" | "deaths";
+  of: string;
+  size: Value;
+  /** In order of year, after the `years` window. A year without a row has the value 0. */
+  rows: {year: number; value: number}[];
+}
+
+/** Each year, a share `rate` of each of some stocks chooses its home afresh. */
+export interface Movement {
+  name: string;
+  among: string[];
+  rate: Value;
+}
+
 interface ObservationBase {
   name: string;
+  /** A stock, a part, a pool, or an effect of deaths. */
   of: string;
   weight: number;
   counts?: Tallied;
@@ -123,6 +144,9 @@ export interface SightingsObservation extends ObservationBase {
 export interface RecapturesObservation extends ObservationBase {
   type: "recaptures";
   captures: {year: number; count: number}[];
+  /** Where the whales were marked, and how many were looked at in `of` in each year. Both are set, or neither. */
+  markedIn?: string;
+  examined?: {year: number; count: number}[];
   /** In order of `released`, then `year`. Cells that are NA are left out. */
   rows: {released: number; year: number; count: number}[];
   mortality: number;
