@@ -22,3 +22,12 @@ export type Value =
   | {kind: "fixed"; value: number}
   | {kind: "prior"; prior: Prior}
   | {kind: "parameter"; name: string; complement: boolean};
+
+export type NamedValue = {name: string; value: number | Prior};
+
+/** What a value comes to, once any parameter that it names is looked up. A prior is given without its complement. */
+export function sourceOf(value: Value, parameters: NamedValue[]): number | Prior {
+  if (value.kind !== "parameter") return value.kind === "fixed" ? value.value : value.prior;
+  const source = parameters.find(({name}) => name === value.name)!.value;
+  return typeof source === "number" && value.complement ? 1 - source : source;
+}

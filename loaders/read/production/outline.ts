@@ -29,7 +29,7 @@ export function outlineProduction(input: ProductionInput): OutlineLine[] {
       const {type, name, of, counts, weight} = observation;
       return [
         `${type} ${name}`,
-        `of ${counts ? `the ${counts} of ` : ""}${of}, ${readerOf(observation).outline(observation)}${weight === 1 ? "" : `, weight ${weight}`}`
+        `of ${counts ? `the ${counts} of ` : ""}${of}, ${readerOf(observation).outline(observation, input.parameters)}${weight === 1 ? "" : `, weight ${weight}`}`
       ];
     })
   ];

@@ -79,7 +79,7 @@ const OBSERVATION: Vocabulary = {
     cv: "equal to the CV",
     lognormal: "log-normal, from the CV"
   }),
-  q: "catchability q",
+  q: choice("catchability q", {integrated: "integrated over a flat prior on ln q"}),
   additional_cv: "additional CV",
   correlation: {noun: "the correlations between years", owns: true, within: TABLE},
   covariance: {noun: "the covariances between years", owns: true, within: TABLE},

@@ -133,6 +133,8 @@ export interface IndexObservation extends ObservationBase {
   /** None of these is set when `sigma` is estimated, and only `q` when it is a value. */
   correlation?: number[][];
   q?: Value;
+  /** In place of `q`: ln q is integrated over a flat prior, and not set to its best value. */
+  integratesQ?: true;
   additionalCv?: Value;
 }
 

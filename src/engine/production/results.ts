@@ -114,6 +114,10 @@ export type ProjectionRow = {
   aboveMsyl: number;
   recovered: number;
   diedOut: number;
+  /** The probability that the catch which the stock bears has fallen short, in this year or an earlier one. */
+  fellShort: number;
+  /** The mean yearly catch up to this year, as a median of the draws in which it has. Null if there are none. */
+  taken: number | null;
 };
 
 /** The first year from `present` at or above 0.9 K. A quantile is null when it falls after the last year. */

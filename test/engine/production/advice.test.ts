@@ -201,3 +201,46 @@ test("a stock with ages that is held at its MSY level can replace just the MSY",
   const ofFemales = run(msy, {projections: {catches: [0], years: [2010], femaleShare: fixed(1)}});
   expect(valueOf(ofFemales, "catch-for-increase")).toBeLessThan(0.95 * msy);
 });
+
+const lateRecruits = {
+  adultSurvival: fixed(0.97),
+  juvenileSurvival: fixed(0.85),
+  juvenileYears: 1,
+  firstBirth: fixed(8),
+  birthRateLimit: 1,
+  recruitmentAge: fixed(8)
+};
+
+test("a catch of males allows an increase only while there are males to take", () => {
+  const run = (catches) =>
+    fit(
+      model({
+        years: {first: 2005, present: 2010, last: 2020},
+        advice: {...advice, horizon: 10},
+        stocks: [known({r: fixed(0.08), lifeHistory: lateRecruits, initialDepletion: fixed(0.2)})],
+        report: {...report, abundance: [2011], depletion: []},
+        projections: {catches, years: [2020], femaleShare: fixed(0)}
+      }),
+      {draws: 10}
+    );
+  const limit = valueOf(run([0]), "catch-for-increase");
+  const {tables, row} = run([0.999 * limit, 1.001 * limit]);
+  expect(limit).toBeLessThan(0.1 * row("A", "N2011").estimate);
+  expect(tables.projections.map(({fellShort}) => fellShort)).toEqual([0, 1]);
+});
+
+test("a projection tells when a catch has fallen short, and what was taken", () => {
+  const projections = {catches: [0, 400], years: [2010, 2012, 2013, 2015]};
+  const {tables} = fit(
+    model({stocks: [known({r: fixed(0)}), known({r: fixed(0)}, "B")], projections: {...projections, of: "A"}}),
+    {draws: 10}
+  );
+  const of = (name, amount) =>
+    tables.projections
+      .filter((row) => row.stock === name && row.catch === amount)
+      .map((row) => [row.fellShort, row.taken]);
+  const none = [0, null];
+  // 400, 400, and then the last 200.
+  expect(of("A", 400)).toEqual([none, none, [1, expect.closeTo(1000 / 3)], [1, expect.closeTo(200)]]);
+  expect([...of("A", 0), ...of("B", 400)]).toEqual(Array(8).fill(none));
+});

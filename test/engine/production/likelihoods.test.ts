@@ -116,3 +116,29 @@ it("a growth rate three standard errors away scores 4.5", () => {
   const growing = Object.fromEntries(span(1990, 2000).map((year) => [year, 500 * Math.exp(0.05 * (year - 1990))]));
   expect(nll({...common, type: "growth", years: [1990, 2000], estimate: 0.08, sd: 0.01}, growing)).toBeCloseTo(4.5, 9);
 });
+
+describe("an index with an integrated q", () => {
+  const index = {...common, type: "index" as const, rows};
+  const correlation = [
+    [1, 0.4, 0.1],
+    [0.4, 1, -0.2],
+    [0.1, -0.2, 1]
+  ];
+
+  it.each([
+    ["CVs", {sigma: "cv"}],
+    ["an additional CV", {sigma: "lognormal", additionalCv: fixed(0.3)}],
+    ["one σ", {sigma: fixed(0.07)}],
+    ["correlated errors", {sigma: "cv", correlation, additionalCv: fixed(0.2)}]
+  ])("and %s is the integral of the likelihood over ln q", (_, errors) => {
+    const step = 0.005;
+    const integral = span(-7, -1, step).reduce(
+      (sum, logQ) => sum + step * Math.exp(-nll({...index, ...errors, q: fixed(Math.exp(logQ))}, N)),
+      0
+    );
+    expect(nll({...index, ...errors, integratesQ: true}, N)).toBeCloseTo(
+      -Math.log(integral / Math.sqrt(2 * Math.PI)),
+      8
+    );
+  });
+});

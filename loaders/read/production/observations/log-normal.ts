@@ -38,9 +38,8 @@ export function readErrors(
   const {sigma = "cv", additional_cv: additional} = settings;
   if (sigma !== "cv" && sigma !== "lognormal") {
     const rows = readRows(false);
-    // A word that has no digit and names no parameter is most likely one of the sources, misspelt.
-    if (typeof sigma === "string" && !/\d/.test(sigma) && !parameters.has(sigma)) {
-      const mend = `${suggest(sigma, [...SOURCES, ...parameters.keys()])} It can also be a number or a prior.`;
+    if (isMisspelt(scope, sigma)) {
+      const mend = `${suggest(String(sigma), [...SOURCES, ...parameters.keys()])} It can also be a number or a prior.`;
       return context.refuse([...path, "sigma"], sigma, "which is not a source of σ or a parameter", mend);
     }
     context.forbid(settings, path, ["additional_cv", ...Object.keys(matrixKeys)], "when sigma is a value");
@@ -52,6 +51,11 @@ export function readErrors(
   const rows = readRows(!settings.covariance && !context.isDoubtful([...path, "covariance"]));
   const series = rows && (hasMatrix(settings) ? readMatrix(scope, path, settings, rows, sigma) : {rows});
   return series && {...series, sigma, ...(additionalCv && {additionalCv})};
+}
+
+/** A word that has no digit and names no parameter is most likely a keyword, misspelt. */
+export function isMisspelt({parameters}: Scope, setting: unknown): boolean {
+  return typeof setting === "string" && !/\d/.test(setting) && !parameters.has(setting);
 }
 
 export function hasMatrix({correlation, covariance}: Settings): boolean {

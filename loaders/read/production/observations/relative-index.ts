@@ -1,13 +1,20 @@
 import {type IndexObservation, SHORTEST_ESTIMATED_INDEX} from "../../../../src/engine/production/input.js";
+import {profiledSpread} from "../../../../src/engine/production/observations/relative-index.js";
 import {value} from "../../schema/values.js";
 import {settingName} from "../../settings.js";
-import {counted, quote} from "../../wording.js";
+import {counted, quote, suggest} from "../../wording.js";
 import {ABOVE_ZERO, resolveValue} from "../values.js";
 import {readIndexValues, seriesKeys} from "./estimates.js";
-import {errorValues, hasMatrix, logNormalKeys, outlineLogNormal, readErrors} from "./log-normal.js";
+import {errorValues, hasMatrix, isMisspelt, logNormalKeys, outlineLogNormal, readErrors} from "./log-normal.js";
 import type {ObservationReader} from "./type.js";
 
-const keys = {...seriesKeys, ...logNormalKeys, q: value.describe("An index's catchability.")};
+const INTEGRATED = "integrated";
+
+const keys = {
+  ...seriesKeys,
+  ...logNormalKeys,
+  q: value.describe(`An index's catchability, or "${INTEGRATED}" to integrate its log over a flat prior.`)
+};
 
 export const relativeIndex: ObservationReader<IndexObservation, typeof keys> = {
   keys,
@@ -16,6 +23,13 @@ export const relativeIndex: ObservationReader<IndexObservation, typeof keys> = {
     const readRows = (needsCv: boolean) => readIndexValues(scope, path, settings, needsCv);
     if ((settings.sigma ?? (hasMatrix(settings) ? "cv" : "estimated")) !== "estimated") {
       const errors = readErrors(scope, path, settings, readRows);
+      // A parameter of that name keeps its meaning.
+      if (settings.q === INTEGRATED && !scope.parameters.has(INTEGRATED))
+        return errors && {type: "index", ...errors, integratesQ: true};
+      if (isMisspelt(scope, settings.q)) {
+        const mend = `${suggest(String(settings.q), [INTEGRATED, ...scope.parameters.keys()])} It can also be a number or a prior.`;
+        return context.refuse([...path, "q"], settings.q, `which is not "${INTEGRATED}" or a parameter`, mend);
+      }
       const q = settings.q === undefined ? undefined : resolveValue(scope, [...path, "q"], settings.q, ABOVE_ZERO);
       return errors && {type: "index", ...errors, ...(q && {q})};
     }
@@ -30,7 +44,13 @@ export const relativeIndex: ObservationReader<IndexObservation, typeof keys> = {
     }
     return rows && {type: "index", rows, sigma: "estimated"};
   },
-  outline: outlineLogNormal,
+  outline(observation, parameters) {
+    const outline = outlineLogNormal(observation);
+    if (observation.integratesQ) return `${outline}, q ${INTEGRATED}`;
+    return typeof profiledSpread(observation, parameters) === "object"
+      ? `${outline}; q is set to its best value, which biases a drawn variance low ("q: ${INTEGRATED}" does not)`
+      : outline;
+  },
   values: (observation) => ({q: observation.q, ...errorValues(observation)}),
   checkBesideProcessError({context}, path, {sigma, weight}, stock) {
     if (sigma !== "estimated" || weight === 0) return;

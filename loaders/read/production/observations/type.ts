@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type {Value} from "../../../../src/engine/prior.js";
+import type {NamedValue, Value} from "../../../../src/engine/prior.js";
 import type {Observation} from "../../../../src/engine/production/input.js";
 import type {SettingsOf} from "../../schema/parts.js";
 import type {Path} from "../../settings.js";
@@ -14,7 +14,7 @@ export interface ObservationReader<O extends Observation, Keys extends z.ZodRawS
   keys: Keys;
   read(scope: Scope, path: Path, settings: SettingsOf<Keys>): Data<O> | undefined;
   /** What `check` says of its data. */
-  outline(observation: O): string;
+  outline(observation: O, parameters: NamedValue[]): string;
   /** The settings that may be priors, by key. A drawn one is the column KEY:OBSERVATION of the draws. */
   values?(observation: O): Record<string, Value | undefined>;
   /** Finds fault with what cannot go with the deviations of `stock`, which it observes. */

@@ -14,7 +14,8 @@ import type {ObservationDisplay} from "./type.js";
 export const relativeIndex: ObservationDisplay<IndexObservation> = {
   noun: "relative abundance",
   axis: () => "Index",
-  describe: (observation) => `Relative abundance, with ${describeVariance(observation)}`,
+  describe: (observation) =>
+    `Relative abundance, with ${describeVariance(observation)}${observation.integratesQ ? "; q is integrated" : ""}`,
   years: ({rows}) => yearsOf(rows),
   rows: ({rows}) => rows,
   equations: [
@@ -32,7 +33,14 @@ export const relativeIndex: ObservationDisplay<IndexObservation> = {
       where: "Unless q is given, ln q is the mean of ln(I/N) weighted by 1/σ². σ₀ is σ without any additional CV.",
       isUsed: hasOwnErrors
     },
-    ...VARIANCE_EQUATIONS
+    ...VARIANCE_EQUATIONS,
+    {
+      name: "Integrated q",
+      tex: tex`-\ln L = -\ln L(\hat q) + \tfrac{1}{2} \ln\left(\mathbf{1}^{\mathsf{T}} \Sigma^{-1} \mathbf{1}\right)`,
+      reading: "−ln L = −ln L at the best q + ½ ln(1ᵀ Σ⁻¹ 1)",
+      where: "For series with q: integrated, whose ln q has a flat prior. Σ is the covariance of the errors.",
+      isUsed: ({integratesQ}) => integratesQ === true
+    }
   ],
   settings: (observation) => [
     ...(observation.q ? [{column: `q:${observation.name}`, value: observation.q}] : []),

@@ -6,10 +6,13 @@ import {Trial} from "./trial.js";
 const LEAST_GAIN = 1e-11;
 /** For the last step, as a share of the catch. What a secant step leaves is far smaller. */
 const TOLERANCE = 1e-4;
-/** Bisection alone needs fewer. */
-const MOST_ROUNDS = 100;
+/** Bisection alone needs fewer, unless no catch at all can be taken. */
+const MOST_ROUNDS = 60;
 
-/** The search for the catch at which one stock of one draw just fails to increase: secant steps within a bracket. */
+/**
+ * The search for the catch at which one stock of one draw just fails to increase, or to yield it: secant steps within a
+ * bracket.
+ */
 class Search {
   isDone: boolean;
   amount: number;
@@ -19,11 +22,17 @@ class Search {
 
   constructor(
     private lastGain: number,
-    private readonly abundance: number,
+    abundance: number,
     horizon: number
   ) {
     this.isDone = !(lastGain > LEAST_GAIN * abundance);
     this.amount = this.isDone ? 0 : lastGain / horizon;
+  }
+
+  /** `amount` cannot be taken in full, so the stock's gain under it says nothing. */
+  refuse(): void {
+    this.high = this.amount;
+    this.moveTo((this.low + this.high) / 2);
   }
 
   /** `gain` is the stock's under `amount`. */
@@ -34,17 +43,19 @@ class Search {
     const secant = amount - (gain * (amount - this.lastAmount)) / (gain - this.lastGain);
     [this.lastAmount, this.lastGain] = [amount, gain];
     if (Math.abs(secant - amount) <= TOLERANCE * amount || (secant > this.low && secant < this.high))
-      this.amount = secant;
-    else this.amount = this.high < Infinity ? (this.low + this.high) / 2 : 2 * amount;
-    // A stock whose young cannot be caught may grow under any catch, but none can be more than all of it.
-    this.amount = Math.min(this.amount, this.abundance);
-    this.isDone = Math.abs(this.amount - amount) <= TOLERANCE * amount;
+      this.moveTo(secant);
+    else this.moveTo(this.high < Infinity ? (this.low + this.high) / 2 : 2 * amount);
+  }
+
+  private moveTo(amount: number): void {
+    this.isDone = Math.abs(amount - this.amount) <= TOLERANCE * this.amount;
+    this.amount = amount;
   }
 }
 
 /**
- * For each stock and each of `draws`, the constant catch from the year after the present below which the stock increases
- * over the horizon. It is 0 for a draw in which no catch is small enough.
+ * For each stock and each of `draws`, the constant catch from the year after the present below which the stock yields
+ * it in full and increases over the horizon. It is 0 for a draw in which no catch is small enough.
  */
 export function breakEvenCatches(
   plan: Plan,
@@ -69,9 +80,13 @@ export function breakEvenCatches(
     for (let round = 0; round < MOST_ROUNDS && (open = open.filter(({search}) => !search.isDone)).length; round++) {
       for (const {stock, lane, search} of open) trial.setCatch(stock, lane, search.amount);
       trial.follow();
-      for (const {stock, lane, search} of open) search.learn(trial.gain(stock, lane));
+      for (const {stock, lane, search} of open) {
+        if (trial.isTaken(stock, lane)) search.learn(trial.gain(stock, lane));
+        else search.refuse();
+      }
     }
-    for (const {stock, lane, search} of searches) catches[stock][start + lane] = search.amount;
+    // A search that is still open has found no catch small enough to be taken.
+    for (const {stock, lane, search} of searches) catches[stock][start + lane] = search.isDone ? search.amount : 0;
   }
   return catches;
 }

@@ -1,5 +1,6 @@
 import {projectorOf} from "../dynamics/index.js";
 import {allDraws, LANES, type Projector} from "../dynamics/projector.js";
+import {fallsShort, takenBy} from "../outputs/shortfall.js";
 import type {Plan, Removal} from "../plan.js";
 
 /**
@@ -11,6 +12,7 @@ export class Trial {
   /** The draws that `load` last took. */
   lanes = 0;
   private readonly projector: Projector;
+  private readonly tried: Removal[];
   private readonly chunk: Float64Array;
   private readonly order = allDraws(LANES);
 
@@ -25,7 +27,7 @@ export class Trial {
       ...removal,
       amounts: byStep((step) => (step < from ? removal.amounts[step] : 0))
     }));
-    const tried = plan.stocks.map(({name}, stock): Removal => ({
+    this.tried = plan.stocks.map(({name}, stock): Removal => ({
       name: "",
       of: name,
       group: plan.groups.get(name)!,
@@ -34,7 +36,7 @@ export class Trial {
       amounts: byStep((step) => (step >= from && step <= to ? 1 : 0))
     }));
     const width = plan.width + plan.stocks.length;
-    this.projector = projectorOf({...plan, width, lastStep, targets: [], removals: [...history, ...tried]});
+    this.projector = projectorOf({...plan, width, lastStep, targets: [], removals: [...history, ...this.tried]});
     this.chunk = new Float64Array(LANES * width);
   }
 
@@ -66,6 +68,17 @@ export class Trial {
   /** After `follow`: its change by the year after the last of them. */
   gain(stock: number, lane: number): number {
     return this.abundance(stock, this.to + 1, lane) - this.before(stock, lane);
+  }
+
+  /** After `follow`: whether its catch was taken in full in every year. */
+  isTaken(stock: number, lane: number): boolean {
+    const {projector, chunk} = this;
+    const row = lane * projector.plan.width;
+    const asked = chunk[row + this.plan.width + stock];
+    // The last year is the likeliest to fall short.
+    for (let step = this.to; step >= this.from; step--)
+      if (fallsShort(takenBy(projector, this.tried[stock], step, lane, chunk, row), asked)) return false;
+    return true;
   }
 
   private abundance(stock: number, step: number, lane: number): number {

@@ -14,10 +14,22 @@ import {rangeOf} from "./ranges.js";
 export function likelihoodSignature(input: ProductionInput): string {
   return usedObservations(input)
     .map((observation) =>
-      JSON.stringify([observation.type, observation.weight, typeOf(observation).signature(observation)])
+      JSON.stringify([
+        observation.type,
+        observation.weight,
+        typeOf(observation).signature(observation, input.parameters)
+      ])
     )
     .sort()
     .join();
+}
+
+/** What the likelihoods leave out of −ln L that comparable scenarios need not share. */
+function omittedConstant(input: ProductionInput): number {
+  return usedObservations(input).reduce(
+    (sum, each) => sum + each.weight * (typeOf(each).omittedConstant?.(each, input.parameters) ?? 0),
+    0
+  );
 }
 
 /** Marginal likelihoods, Bayes factors within each set of comparable scenarios, and the author's average. */
@@ -25,14 +37,22 @@ export function evidence(
   {scenarios, average}: Assessment<ProductionInput>,
   fits: ProductionFit[]
 ): {checks: CheckRow[]; evidence: EvidenceRow[]; average: AverageRow[]} {
-  const all = scenarios.map(({name, title, input}, i) => ({
-    name,
-    label: `“${title ?? name}”`,
-    input,
-    signature: likelihoodSignature(input),
-    fit: fits[i],
-    ...fits[i].diagnostics
-  }));
+  const signatures = scenarios.map(({input}) => likelihoodSignature(input));
+  const all = scenarios.map(({name, title, input}, i) => {
+    const {logEvidence, logEvidenceError} = fits[i].diagnostics;
+    // Comparable scenarios all leave out what the first of them does.
+    const shift = omittedConstant(scenarios[signatures.indexOf(signatures[i])].input) - omittedConstant(input);
+    const label = `“${title ?? name}”`;
+    return {
+      name,
+      label,
+      input,
+      signature: signatures[i],
+      fit: fits[i],
+      logEvidence: logEvidence + shift,
+      logEvidenceError
+    };
+  });
   const sound = all.filter(({fit}) => !fit.weakness);
   const chosen = all.filter(({name}) => average.includes(name));
   const odd = chosen.find(({signature, fit}) => signature !== chosen[0].signature || fit.weakness);

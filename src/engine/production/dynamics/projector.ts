@@ -95,6 +95,15 @@ export abstract class Projector {
     return total;
   }
 
+  /** After `follow` past `step`, or to the last year: what a unit really gives of `borne`. */
+  taken(unit: number, removals: Removal[], step: number, lane: number, records: Float64Array, row: number): number {
+    const asked = this.borne(unit, removals, step, lane, records, row);
+    if (asked === 0 || (step < this.plan.lastStep && this.unit(unit, step + 1, lane) > 0)) return asked;
+    // A catch that wipes a unit out cannot take more whales than there are.
+    const byAll = this.borne(unit, this.plan.removals, step, lane, records, row);
+    return asked * Math.min(1, this.unit(unit, step, lane) / byAll);
+  }
+
   /** N/K where a stock's yield is greatest. */
   msyLevel(stock: number, records: Float64Array, row: number): number {
     const {mu, msyl, depensation} = this.plan.stocks[stock];

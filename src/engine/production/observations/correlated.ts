@@ -10,6 +10,7 @@ interface Series {
   additionalCv?: Value;
   /** Undefined to take ln q by generalised least squares. */
   q?: Value;
+  integratesQ?: boolean;
 }
 
 /** Σ, by rows: the covariance of the estimates' logarithms. */
@@ -25,9 +26,9 @@ export function logCovariance(
   });
 }
 
-/** Estimates whose errors are log-normal and correlated: ½·eᵀΣ⁻¹e + ½·ln(|Σ|/|Σ₀|). */
+/** Estimates whose errors are log-normal and correlated: ½·eᵀΣ⁻¹e + ½·ln(|Σ|/|Σ₀|). An integrated q adds ½·ln(1ᵀΣ⁻¹1). */
 export function correlatedLikelihood(series: Series): Likelihood {
-  const {rows, sigma, additionalCv, q} = series;
+  const {rows, sigma, additionalCv, q, integratesQ} = series;
   const n = rows.length;
   const logValues = Float64Array.from(rows, ({value}) => Math.log(value));
   const covariance = logCovariance(series);
@@ -82,6 +83,7 @@ export function correlatedLikelihood(series: Series): Likelihood {
       compare(abundance, settings);
       let sum = 0;
       for (let i = 0; i < n; i++) sum += white[i] * white[i];
+      if (integratesQ) sum += Math.log(levelPrecision);
       return sum / 2 + halfLogDeterminant - ownHalfLogDeterminant;
     },
     normal: {

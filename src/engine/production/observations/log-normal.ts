@@ -10,6 +10,7 @@ interface Series {
   additionalCv?: Value;
   /** Undefined to take ln q as the weighted mean residual. */
   q?: Value;
+  integratesQ?: boolean;
 }
 
 export function logNormalLikelihood(series: Series): Likelihood {
@@ -31,8 +32,8 @@ export function withMatrixCut<S extends Pick<Series, "rows" | "correlation">>(se
   return {...series, correlation: series.correlation.slice(0, length).map((row) => row.slice(0, length))};
 }
 
-/** Σ e²/2σ² + ln(σ/σ₀), where σ₀ comes from a row's own CV. When σ is a value, σ₀ is 1. */
-function independent({rows, sigma, additionalCv, q}: Series): Likelihood {
+/** Σ e²/2σ² + ln(σ/σ₀), where σ₀ comes from a row's own CV. When σ is a value, σ₀ is 1. An integrated q adds ½·ln Σ 1/σ². */
+function independent({rows, sigma, additionalCv, q, integratesQ}: Series): Likelihood {
   const common = typeof sigma === "string" ? undefined : sigma;
   const variance = (cvSquared: number): number => (sigma === "cv" ? cvSquared : Math.log1p(cvSquared));
   const logValues = Float64Array.from(rows, ({value}) => Math.log(value));
@@ -41,11 +42,12 @@ function independent({rows, sigma, additionalCv, q}: Series): Likelihood {
   const variances = ownVariances.slice();
   const errors = new Float64Array(rows.length);
   const unscaled = q?.kind === "fixed" && q.value === 1;
+  let precision = 0;
 
-  /** Fills `variances` and `errors`, and returns ln q. */
+  /** Fills `variances`, `errors` and `precision`, and returns ln q. */
   function compare(abundance: Float64Array, settings: Float64Array): number {
     let weighted = 0;
-    let precision = 0;
+    precision = 0;
     for (let i = 0; i < errors.length; i++) {
       if (common) variances[i] = settings[0] ** 2;
       else if (additionalCv) variances[i] = variance(cvSquares[i] + settings[0] ** 2);
@@ -75,6 +77,7 @@ function independent({rows, sigma, additionalCv, q}: Series): Likelihood {
         sum += (errors[i] * errors[i]) / variances[i];
         if (additionalCv) sum += Math.log(variances[i] / ownVariances[i]);
       }
+      if (integratesQ) sum += Math.log(precision);
       return sum / 2 + (common ? errors.length * Math.log(settings[0]) : 0);
     },
     normal: {

@@ -1,4 +1,5 @@
 import {randomGamma} from "d3-random";
+import {type NamedValue, type Prior, sourceOf} from "../../prior.js";
 import {type IndexObservation, SHORTEST_ESTIMATED_INDEX} from "../input.js";
 import {logNormalLikelihood, logNormalSignature, withMatrixCut} from "./log-normal.js";
 import {logNormalPoint} from "./points.js";
@@ -13,11 +14,32 @@ export const relativeIndex: ObservationType<IndexObservation> = {
       rowsUntil(observation, year, observation.sigma === "estimated" ? SHORTEST_ESTIMATED_INDEX : observation.q ? 1 : 2)
     ),
   setsScale: ({q}) => q !== undefined,
-  signature: ({rows, sigma, q, correlation}) =>
-    sigma === "estimated"
-      ? rows.map(({year, value}) => [year, value])
-      : [...logNormalSignature({rows, sigma, correlation}), !q]
+  signature(observation, parameters) {
+    const {rows, sigma, q, correlation} = observation;
+    if (sigma === "estimated") return rows.map(({year, value}) => [year, value]);
+    // What profiling leaves out is no constant when the variance is drawn, so only the same prior leaves out the same.
+    const spread = profiledSpread(observation, parameters);
+    return [...logNormalSignature({rows, sigma, correlation}), !q, typeof spread === "object" && spread];
+  },
+  omittedConstant(observation, parameters) {
+    const spread = profiledSpread(observation, parameters);
+    if (typeof spread !== "number") return 0;
+    const abundance = new Float64Array(observation.rows.length).fill(1);
+    const score = (series: IndexObservation): number =>
+      relativeIndex.likelihood(series).negativeLogLikelihood(abundance, Float64Array.of(spread));
+    return score({...observation, integratesQ: true}) - score(observation);
+  }
 };
+
+/** The σ or additional CV of an index whose q is set to its best value, unless σ is too. */
+export function profiledSpread(
+  {sigma, additionalCv, q, integratesQ}: IndexObservation,
+  parameters: NamedValue[]
+): number | Prior | undefined {
+  if (sigma === "estimated" || q || integratesQ) return undefined;
+  const spread = typeof sigma === "object" ? sigma : additionalCv;
+  return spread ? sourceOf(spread, parameters) : 0;
+}
 
 /** Keeps the likelihood finite if a trajectory fits the index to rounding error. */
 const LEAST_VARIANCE = 1e-24;

@@ -1,6 +1,6 @@
 import type {Value} from "../../prior.js";
 import type {Random} from "../../statistics/random.js";
-import type {Observation} from "../input.js";
+import type {Observation, ProductionInput} from "../input.js";
 import type {Range} from "../parameters.js";
 
 /** `abundance` holds N of the observation's `of` in each of `years`, and `settings` the draw's value of each setting. */
@@ -50,5 +50,7 @@ export interface ObservationType<O extends Observation> {
   /** Whether it says how many whales there are, and not just how their number changes. */
   setsScale(observation: O): boolean;
   /** Two observations with the same signature have likelihoods of the same data, less the same constants. */
-  signature(observation: O): unknown;
+  signature(observation: O, parameters: ProductionInput["parameters"]): unknown;
+  /** A constant that its −ln L leaves out, and that may differ between observations with the same signature. */
+  omittedConstant?(observation: O, parameters: ProductionInput["parameters"]): number;
 }

@@ -95,22 +95,9 @@ export class Columns {
     return this.column((values, from, lanes) => {
       for (let lane = 0; lane < lanes; lane++) {
         const row = (from + lane) * width;
-        for (const {unit} of whales) {
-          for (const step of steps) {
-            const asked = this.projector.borne(unit, totalled, step, lane, this.records, row);
-            if (asked === 0) continue;
-            // A projected catch that wipes a unit out cannot take more whales than there are.
-            const isLast = step === lastStep || this.projector.unit(unit, step + 1, lane) === 0;
-            const met = isLast
-              ? Math.min(
-                  1,
-                  this.projector.unit(unit, step, lane) /
-                    this.projector.borne(unit, removals, step, lane, this.records, row)
-                )
-              : 1;
-            values[from + lane] += met * asked;
-          }
-        }
+        for (const {unit} of whales)
+          for (const step of steps)
+            values[from + lane] += this.projector.taken(unit, totalled, step, lane, this.records, row);
       }
     });
   }

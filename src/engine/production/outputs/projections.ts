@@ -1,7 +1,9 @@
+import {median} from "../../statistics/quantile.js";
 import {projectorOf} from "../dynamics/index.js";
 import {LANES} from "../dynamics/projector.js";
 import type {Plan, Removal} from "../plan.js";
-import {type ProductionTables, PROTECTION_LEVEL, RECOVERY_LEVEL} from "../results.js";
+import {type ProductionTables, type ProjectionRow, PROTECTION_LEVEL, RECOVERY_LEVEL} from "../results.js";
+import {fallsShort, takenBy} from "./shortfall.js";
 import {thinned} from "./thinning.js";
 
 const MOST_DRAWS = 5000;
@@ -10,13 +12,11 @@ type Tables = Pick<ProductionTables, "projections" | "recovery">;
 
 /** The posterior's trajectories again, under each constant future catch that the author lists. */
 export function projectionTables(plan: Plan, records: Float64Array): Tables {
-  const each = (plan.input.projections?.catches ?? []).map((amount) =>
-    project(withFutureCatch(plan, amount), records, amount)
-  );
+  const each = (plan.input.projections?.catches ?? []).map((amount) => project(plan, records, amount));
   return {projections: each.flatMap(({projections}) => projections), recovery: each.flatMap(({recovery}) => recovery)};
 }
 
-function withFutureCatch(plan: Plan, amount: number): Plan {
+function withFutureCatch(plan: Plan, amount: number): {plan: Plan; future: Removal[]} {
   const {years, projections} = plan.input;
   const isFuture = (step: number): boolean => step > years.present - years.first;
   const history = plan.removals.map((removal) => ({
@@ -34,10 +34,11 @@ function withFutureCatch(plan: Plan, amount: number): Plan {
       femaleShare: plan.futureFemaleShare
     }))
     .filter(({group}) => group.length > 0);
-  return {...plan, targets: [], removals: [...history, ...future]};
+  return {plan: {...plan, targets: [], removals: [...history, ...future]}, future};
 }
 
-function project(plan: Plan, records: Float64Array, amount: number): Tables {
+function project(fitted: Plan, records: Float64Array, amount: number): Tables {
+  const {plan, future} = withFutureCatch(fitted, amount);
   const {first, present, last} = plan.input.years;
   const {years} = plan.input.projections!;
   const projector = projectorOf(plan);
@@ -68,12 +69,36 @@ function project(plan: Plan, records: Float64Array, amount: number): Tables {
     }
   }
 
+  /** For each future catch and listed year, the mean yearly catch in each draw in which it has fallen short. */
+  const shortfalls = future.map(() => years.map((): number[] => []));
+
+  function tallyShortfalls(series: number, from: number, lanes: number): void {
+    for (let lane = 0; lane < lanes; lane++) {
+      const row = draws[from + lane] * plan.width;
+      let total = 0;
+      let hasFallenShort = false;
+      for (let year = present + 1; year <= last; year++) {
+        const taken = takenBy(projector, future[series], year - first, lane, records, row);
+        total += taken;
+        hasFallenShort ||= fallsShort(taken, amount);
+        for (let i = 0; hasFallenShort && i < years.length; i++)
+          if (years[i] === year) shortfalls[series][i].push(total / (year - present));
+      }
+    }
+  }
+
   for (let from = 0; from < draws.length; from += LANES) {
     const lanes = projector.follow(records, draws, from, plan.lastStep);
     for (let stock = 0; stock < plan.stocks.length; stock++) tally(stock, from, lanes);
+    for (let series = 0; amount > 0 && series < future.length; series++) tallyShortfalls(series, from, lanes);
   }
 
   const share = (count: number): number => count / draws.length;
+  function shortfall(stock: number, i: number): Pick<ProjectionRow, "fellShort" | "taken"> {
+    const series = future.findIndex(({group}) => group.some(({unit}) => plan.units[unit].stock === stock));
+    const taken = shortfalls[series]?.[i] ?? [];
+    return {fellShort: share(taken.length), taken: taken.length > 0 ? median(Float64Array.from(taken)) : null};
+  }
   return {
     projections: plan.stocks.flatMap(({name}, stock) =>
       tallies[stock].byYear.map((tally, i) => ({
@@ -83,7 +108,8 @@ function project(plan: Plan, records: Float64Array, amount: number): Tables {
         aboveProtection: share(tally.aboveProtection),
         aboveMsyl: share(tally.aboveMsyl),
         recovered: share(tally.recovered),
-        diedOut: share(tally.diedOut)
+        diedOut: share(tally.diedOut),
+        ...shortfall(stock, i)
       }))
     ),
     recovery: plan.stocks.map(({name}, stock) => {
