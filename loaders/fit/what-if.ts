@@ -1,26 +1,30 @@
 // Nothing that this file imports may use Node, because it runs in the reader's browser.
 import {stringify} from "yaml";
-import type {Progress, TrajectoryRow} from "../../src/engine/model.js";
+import type {Scenario} from "../../src/engine/assessment.js";
+import {FitError, type Progress} from "../../src/engine/model.js";
 import {modelOf} from "../../src/engine/models.js";
 import {posteriorPriors} from "../../src/engine/posterior-priors.js";
-import type {Outcome, Question, WhatIfSetup} from "../../src/what-if/messages.js";
-import {InputError} from "../errors.js";
+import type {Answer, Outcome, Question, WhatIfSetup} from "../../src/what-if/messages.js";
+import {type Fault, InputError} from "../errors.js";
 import {type AssessmentSource, resolveVariant} from "../read/variant.js";
-import {makeJob, runJob} from "./job.js";
+import {makeJob} from "./job.js";
+
+const sentence = ({problem, mend}: Fault): string => `${problem} ${mend}`;
 
 /** Checks and fits a reader's changes, by the same code as a scenario in the file. */
-export function answerQuestion(
-  {source, posteriors}: WhatIfSetup<AssessmentSource>,
-  {scenario, changes}: Question,
-  progress: Progress
-): Outcome {
-  let variant;
+export function answerQuestion(setup: WhatIfSetup<AssessmentSource>, question: Question, progress: Progress): Outcome {
   try {
-    variant = resolveVariant(source, scenario, changes);
+    return answer(setup, question, progress);
   } catch (error) {
-    if (error instanceof InputError) return {problems: error.faults.map(({problem, mend}) => `${problem} ${mend}`)};
+    if (error instanceof InputError) return {problems: error.faults.map(sentence)};
+    if (error instanceof FitError) return {problems: [`${error.message} ${error.details.mend ?? ""}`.trim()]};
     throw error;
   }
+}
+
+function answer({source, posteriors}: WhatIfSetup<AssessmentSource>, question: Question, progress: Progress): Outcome {
+  const doubts: string[] = [];
+  const variant = resolveVariant(source, question.scenario, question.changes, (fault) => doubts.push(sentence(fault)));
   for (const prior of posteriorPriors(variant.input)) {
     const known = posteriors.find(({reference}) => JSON.stringify(reference) === JSON.stringify(prior.reference));
     if (!known)
@@ -29,20 +33,23 @@ export function answerQuestion(
       };
     prior.sample = known.sample;
   }
-  const outcome = runJob(makeJob(variant.input, variant.sampling), progress);
-  if ("error" in outcome) return {problems: [`${outcome.error.message} ${outcome.error.details.mend ?? ""}`.trim()]};
-  if (outcome.fit.weakness) return {problems: [outcome.fit.weakness]};
-  const {summary, tables, warnings} = outcome.fit;
-  return {
-    answer: {
-      summary,
-      warnings,
-      trajectories: tables.trajectories as TrajectoryRow[],
-      description: modelOf(variant.input).describe?.(outcome.fit) ?? "",
-      name: variant.name,
-      yaml: scenarioYaml(source, variant.name, {scenario, changes})
-    }
-  };
+  const {input, name} = variant;
+  const {summary, tables, warnings, weakness, description} = fitVariant(variant, question, progress);
+  if (weakness) return {problems: [weakness]};
+  const yaml = scenarioYaml(source, name, question);
+  return {answer: {input, summary, tables, warnings: [...doubts, ...warnings], description, name, yaml}};
+}
+
+function fitVariant(
+  {input, sampling}: Scenario,
+  {pointOnly}: Question,
+  progress: Progress
+): Pick<Answer, "summary" | "tables" | "warnings" | "description"> & {weakness?: string} {
+  const model = modelOf(input);
+  if (pointOnly && model.estimate)
+    return {...model.estimate(input), warnings: [], description: "the point fit alone, without intervals or checks"};
+  const fit = model.fit(input, makeJob(input, sampling).sampling, progress);
+  return {...fit, description: model.describe?.(fit) ?? ""};
 }
 
 /** Indented to go at the end of `scenarios`. A file that has none needs the key and its base case too. */

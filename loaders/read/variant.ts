@@ -21,9 +21,14 @@ export function describeScenario(source: AssessmentSource, name: string): Settin
 
 /**
  * Merges an untrusted scenario body over a scenario, and checks it as one in the file would be. A posterior that it
- * takes as a prior has an empty sample, and is not checked against the sibling.
+ * takes as a prior has an empty sample, and is not checked against the sibling. `warn` hears of doubtful settings.
  */
-export function resolveVariant(source: AssessmentSource, scenarioName: string, patch: unknown): Scenario {
+export function resolveVariant(
+  source: AssessmentSource,
+  scenarioName: string,
+  patch: unknown,
+  warn?: (warning: Fault) => void
+): Scenario {
   const original = describeSoundly(source);
   find(original, scenarioName);
   if (!isMap(patch))
@@ -48,6 +53,7 @@ export function resolveVariant(source: AssessmentSource, scenarioName: string, p
   const resolved = description && merged && resolveScenario(varied, description, merged);
   const all = [...faults, ...(resolved?.context.faults ?? [])];
   if (!resolved || all.length) throw new InputError(tidy(all));
+  for (const warning of tidy(resolved.context.warnings)) if (warning.file === DESCRIPTION_FILE) warn?.(warning);
   return resolved.scenario;
 }
 

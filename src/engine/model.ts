@@ -76,6 +76,8 @@ export type Refit<Input> = (input: Input, sampling: Sampling) => Promise<Fit>;
 export interface Model<Input extends ModelInput> {
   defaultDraws: number;
   fit(input: Input, sampling: Required<Pick<Sampling, "draws">> & Sampling, progress: Progress): Fit;
+  /** Where they come far sooner than their intervals: the estimates alone, with NaN for the ends of each interval. */
+  estimate?(input: Input): Pick<Fit, "summary" | "tables">;
   /** The rows that a fit's summary will have. */
   resultNames(input: Input): {stock: string; quantity: string}[];
   /** Further tables that only a report needs, worked out from a fit. A plain run or a refit does without them. */

@@ -14,6 +14,8 @@ export interface Field {
   range: [number, number];
   /** By default it follows from the range. */
   step?: number;
+  /** Whether other changes leave it with no effect. */
+  isIdle?(changes: unknown): boolean;
 }
 
 export function isMap(value: unknown): value is Settings {

@@ -15,7 +15,7 @@ export function controlsFor(groups: Group[], edit: (apply: (changes: unknown) =>
   const h = builder(document);
   const updates: Controls["show"][] = [];
 
-  function fieldRow(field: Field, {title, omission}: Group): HTMLElement {
+  function fieldRow(field: Field, {title, omission, reconcile = (changes) => changes}: Group): HTMLElement {
     const [min, max] = field.range;
     const step = field.step ?? 10 ** Math.floor(Math.log10((max - min) / SLIDER_STEPS));
     const name = `${title}: ${field.label}`;
@@ -25,17 +25,18 @@ export function controlsFor(groups: Group[], edit: (apply: (changes: unknown) =>
     const row = h("label", {class: "what-if-field"}, h("span", {}, field.label), box, slider);
     for (const input of [box, slider]) {
       input.addEventListener("input", () =>
-        edit((changes) => writeField(changes, field, input.value === "" ? "" : Number(input.value)))
+        edit((changes) => reconcile(writeField(changes, field, input.value === "" ? "" : Number(input.value))))
       );
     }
     updates.push((changes) => {
-      const value = readField(changes, field);
+      const value = valueAt(changes, field.setting) === null ? null : readField(changes, field);
       const text = typeof value === "number" ? String(value) : "";
       // Rewriting the box that is being typed in would turn "0.0" into "0".
       if (document.activeElement !== box) box.value = text;
       slider.value = text;
       row.classList.toggle("changed", value !== readField({}, field));
-      box.disabled = slider.disabled = omission?.value === null && valueAt(changes, omission.path) === null;
+      const isLeftOut = omission?.value === null && valueAt(changes, omission.path) === null;
+      box.disabled = slider.disabled = isLeftOut || !!field.isIdle?.(changes);
     });
     return row;
   }
@@ -50,12 +51,13 @@ export function controlsFor(groups: Group[], edit: (apply: (changes: unknown) =>
   }
 
   function groupElement(group: Group): HTMLElement {
-    const {title, fields, rows = [], omission} = group;
+    const {title, fields, rows = [], omission, note} = group;
     return h(
       "fieldset",
       {},
       h("legend", {}, omission ? presenceSwitch(omission, title) : title),
       fields.map((field) => fieldRow(field, group)),
+      note && h("p", {class: "what-if-note"}, note),
       rows.length > 0 &&
         h(
           "details",

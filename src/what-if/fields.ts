@@ -1,131 +1,26 @@
-import {femaleShareControls} from "../components/production/dynamics/age-sex.js";
-import {dynamicsOf} from "../components/production/dynamics/index.js";
-import {displayOf} from "../components/production/observations/index.js";
-import {PRIOR_DISPLAYS, rangeOf} from "../components/production/prior-kinds.js";
-import type {Control} from "../components/production/terms.js";
-import type {Scenario} from "../engine/assessment.js";
-import type {CatchSeries, Observation, ProductionInput, Stock} from "../engine/production/input.js";
-import {rowLabels} from "../engine/production/observations/rows.js";
+import {PRIOR_DISPLAYS} from "../components/production/prior-kinds.js";
 import {type Field, isMap, type Path, valueAt} from "./changes.js";
-import type {Settings} from "./messages.js";
 
-/** The fields of one stock, observation or catch series. */
+/** The fields of one thing, such as a stock, an observation or a catch series. */
 export interface Group {
-  section: "Stocks" | "Parameters" | "Observations" | "Catches";
+  /** The heading that it stands under. */
+  section: string;
   title: string;
   fields: Field[];
   /** Single rows of a table, which start folded. */
   rows?: Field[];
   /** The change that leaves it out. */
   omission?: {path: Path; value: unknown};
+  /** What a reader must know to use these fields. */
+  note?: string;
+  /** Completes the changes after an edit, where one of its settings would override another. */
+  reconcile?(changes: unknown): unknown;
 }
 
 const PRIOR_LIMITS = {min: "at least", max: "at most"};
 
-/** What a reader can change in a scenario. `settings` are its merged settings, and say how each is written. */
-export function groupsOf({input, labels}: Scenario<ProductionInput>, settings: Settings): Group[] {
-  const title = (section: string, name: string): string => labels[`${section}.${name}`]?.title ?? name;
-  const fieldsAt = (label: string, setting: Path, fallback?: unknown): Field[] =>
-    valueFields(label, setting, valueAt(settings, setting) ?? fallback);
-
-  const controlFields = (owner: Path, controls: Control[] = []): Field[] =>
-    controls.flatMap(({label, path, fallback, item, range, step}) => {
-      const setting = [...owner, ...path];
-      const fields =
-        item === undefined
-          ? fieldsAt(label, setting, fallback)
-          : valueFields(label, setting, valueAt(settings, setting), [item]);
-      return range ? fields.map((field) => fitted(field, range, step)) : fields;
-    });
-
-  function stockFields(stock: Stock): Field[] {
-    const {name, anchor} = stock;
-    const at = (key: string): Path => ["stocks", name, key];
-    const target = valueAt(settings, at("target"));
-    const range = anchor.kind === "target" && rangeOf(anchor.prior);
-    const reach = range ? range[0] / 2 : 1000;
-    return [
-      ...dynamicsOf(stock).flatMap(({controls}) => controlFields(["stocks", name], controls(stock))),
-      ...fieldsAt("K", at("K")),
-      ...valueFields("Target", at("target"), target, ["estimate"]),
-      ...valueFields("Target’s CV", at("target"), target, ["cv"]),
-      ...valueFields("Target’s standard error", at("target"), target, ["se"]),
-      ...valueFields("Target’s lower limit", at("target"), target, ["interval", 0]),
-      ...valueFields("Target’s upper limit", at("target"), target, ["interval", 1]),
-      ...valueFields("Target", at("target"), target, ["prior"]),
-      ...fieldsAt("Minimum abundance", at("min_abundance"), 0).map((field) => widened(field, reach)),
-      ...futureCatch(input, name, reach / 2)
-    ];
-  }
-
-  function observationGroup(observation: Observation): Group {
-    const {name} = observation;
-    const at = (...keys: Path): Path => ["observations", name, ...keys];
-    const {controls, editableRows} = displayOf(observation);
-    const rows = valueAt(settings, at("file")) === undefined ? undefined : editableRows?.(observation);
-    const years = rowLabels(rows ?? []);
-    const isTarget = input.stocks.some(({anchor}) => anchor.kind === "target" && anchor.observation === name);
-    return {
-      section: "Observations",
-      title: title("observations", name),
-      fields: [...controlFields(at(), controls), ...fieldsAt("Weight", at("weight"), 1)],
-      rows: rows?.flatMap(({value, cv}, i) => [
-        ...valueFields(years[i], at("overrides", years[i], "value"), value),
-        ...valueFields(`${years[i]} CV`, at("overrides", years[i], "cv"), cv)
-      ]),
-      // A target still needs its estimate to say where to look.
-      // One that has no weight is not fitted, so there is nothing to leave out.
-      ...(observation.weight > 0 && {omission: isTarget ? {path: at("weight"), value: 0} : {path: at(), value: null}})
-    };
-  }
-
-  function catchFields(series: CatchSeries): Field[] {
-    const {name} = series;
-    const setting = ["catches", name, "times"];
-    const given = [valueAt(settings, setting) ?? []].flat();
-    const factors = given.some((factor) => typeof factor === "number") ? given : [...given, 1];
-    return [
-      ...fieldsAt("Each year", ["catches", name, "constant"]),
-      ...factors.flatMap((_, i) =>
-        valueFields(factors.length > 1 ? `Factor ${i + 1}` : "Factor", setting, factors, [i])
-      ),
-      ...controlFields(["catches", name], femaleShareControls(input, series))
-    ];
-  }
-
-  const groups: Group[] = [
-    ...input.stocks.map((stock): Group => ({
-      section: "Stocks",
-      title: title("stocks", stock.name),
-      fields: stockFields(stock)
-    })),
-    ...input.parameters.map(({name}): Group => ({
-      section: "Parameters",
-      title: name,
-      fields: fieldsAt(name, ["parameters", name])
-    })),
-    ...input.observations.map(observationGroup),
-    ...input.catches.map((series): Group => ({
-      section: "Catches",
-      title: title("catches", series.name),
-      fields: catchFields(series)
-    }))
-  ];
-  return groups.filter(({fields}) => fields.length > 0);
-}
-
-function futureCatch({years, catches}: ProductionInput, stock: string, reach: number): Field[] {
-  if (years.present >= years.last) return [];
-  let name = `future-${stock}`;
-  while (catches.some((series) => series.name === name)) name += "-more";
-  const original = {of: stock, constant: 0, years: [years.present + 1, years.last]};
-  return valueFields(`Added yearly catch from ${years.present + 1}`, ["catches", name], original, ["constant"]).map(
-    (field) => widened(field, reach)
-  );
-}
-
 /** A number is one field, and a prior has one for each of its numbers. A parameter's name has none. */
-function valueFields(label: string, setting: Path, original: unknown, within: Path = []): Field[] {
+export function valueFields(label: string, setting: Path, original: unknown, within: Path = []): Field[] {
   const value = valueAt(original, within);
   const field = (name: string, inner: Path, sizes: number[]): Field => {
     const range: Field["range"] = [Math.min(0, 2 * Math.min(...sizes)), Math.max(0, 2 * Math.max(...sizes))];
@@ -158,12 +53,12 @@ function valueFields(label: string, setting: Path, original: unknown, within: Pa
 }
 
 /** A control's own range suits the setting's values, and so not a number outside it, such as a prior's SD. */
-function fitted(field: Field, range: Field["range"], step?: number): Field {
+export function fitted(field: Field, range: Field["range"], step?: number): Field {
   const value = Number(valueAt(field.original, field.within));
   return value >= range[0] && value <= range[1] ? {...field, range, ...(step && {step})} : field;
 }
 
 /** A slider for a value that is usually zero takes its length from the size of the stock. */
-function widened(field: Field, reach: number): Field {
+export function widened(field: Field, reach: number): Field {
   return {...field, range: [0, Math.max(field.range[1], Number(reach.toPrecision(1)))]};
 }

@@ -1,4 +1,5 @@
-import type {SummaryRow, TrajectoryRow} from "../engine/model.js";
+import type {ModelInput} from "../engine/assessment.js";
+import type {Row, SummaryRow} from "../engine/model.js";
 import type {PosteriorPrior} from "../engine/posterior-priors.js";
 
 /** Settings in the vocabulary of `assessment.yaml`. */
@@ -18,13 +19,17 @@ export interface Question {
   scenario: string;
   /** The body of a scenario that extends it. It comes from a URL, so it may be anything. */
   changes: unknown;
+  /** Asks for the point fit alone, of a model that has one. */
+  pointOnly?: boolean;
 }
 
 export interface Answer {
+  input: ModelInput;
+  /** The ends of a point fit's intervals are NaN. */
   summary: SummaryRow[];
-  trajectories: TrajectoryRow[];
+  tables: Record<string, Row[]>;
   warnings: string[];
-  /** How the sampling went. */
+  /** How the fit went. */
   description: string;
   /** The changes as a scenario for `assessment.yaml`, and its name. */
   yaml: string;

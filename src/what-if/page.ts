@@ -1,19 +1,21 @@
 import {scenarioLabel, scenarioNames, scenarioOf} from "../components/kit/index.js";
 import {builder} from "../components/page/dom.js";
 import type {Report} from "../components/report.js";
-import type {Scenario} from "../engine/assessment.js";
-import type {ProductionInput} from "../engine/production/input.js";
 import {isUnchanged, readQuestion, writeQuestion} from "./address.js";
 import {type Controls, controlsFor} from "./controls.js";
-import {groupsOf} from "./fields.js";
-import type {Answer, Outcome, WhatIfSetup} from "./messages.js";
+import type {Answer, WhatIfSetup} from "./messages.js";
+import {whatIfModelOf} from "./models.js";
 import {Refitter} from "./refitter.js";
 import {resultElements} from "./result.js";
 
 /** Browsers limit how often a page may rewrite its address, and a slider moves faster than that. */
 const ADDRESS_DELAY_MS = 150;
 
-type State = "published" | "fitting" | "fitted" | "refused" | "cancelled";
+/** Intervals wait until the reader has paused this long, so that they do not slow the point fits. */
+const INTERVAL_DELAY_MS = 500;
+
+/** An `estimated` result is a point fit whose intervals are on their way. */
+type State = "published" | "fitting" | "estimated" | "fitted" | "refused" | "cancelled";
 
 /** Controls for changing a scenario, and its refit drawn over the report’s result. */
 export function mountWhatIf({
@@ -27,12 +29,15 @@ export function mountWhatIf({
 }): HTMLElement {
   const h = builder(document);
   const names = scenarioNames(report);
-  const refitter = new Refitter(workerUrl, setup);
+  const model = whatIfModelOf(report);
+  // Intervals have a worker of their own, which a new question can end while the first stays warm.
+  const [refitter, intervalFitter] = [new Refitter(workerUrl, setup), new Refitter(workerUrl, setup)];
   let question = readQuestion(location.search, names[0]);
   let answer: Answer | undefined;
   let controls: Controls;
   let width = 0;
   let addressTimer: ReturnType<typeof setTimeout> | undefined;
+  let intervalTimer: typeof addressTimer;
   const shownScenario = (): string => (names.includes(question.scenario) ? question.scenario : names[0]);
 
   const choice = h(
@@ -65,32 +70,53 @@ export function mountWhatIf({
   function enter(state: State, lines: string[], found?: Answer): void {
     root.dataset.state = state;
     message.replaceChildren(...lines.map((line) => h("p", {}, line)));
-    progress.hidden = cancel.hidden = state !== "fitting";
+    progress.hidden = cancel.hidden = state !== "fitting" && state !== "estimated";
     retry.hidden = state !== "cancelled";
     if (state === "fitting") return;
     answer = found;
     draw();
   }
 
+  /** Gives `show` the answer and the seconds that it took, or else says why there is none. */
+  function fit(fitter: Refitter, pointOnly: boolean, show: (found: Answer, seconds: string) => void): void {
+    const started = performance.now();
+    fitter.ask(
+      {...question, pointOnly},
+      {
+        progress: (share) => (progress.value = share),
+        done(outcome) {
+          if ("problems" in outcome) enter("refused", ["There is no result for these settings.", ...outcome.problems]);
+          else show(outcome.answer, ((performance.now() - started) / 1000).toFixed(1));
+        }
+      }
+    );
+  }
+
+  function showFit(found: Answer, seconds: string): void {
+    enter("fitted", [`Your own refit, in ${seconds} s. It is not part of the report.`], found);
+  }
+
+  function showPointFit(found: Answer, seconds: string): void {
+    enter("estimated", [`Your own point fit, in ${seconds} s. Its intervals and warnings follow.`], found);
+    intervalTimer = setTimeout(() => fit(intervalFitter, false, showFit), INTERVAL_DELAY_MS);
+  }
+
+  function dropIntervals(): void {
+    clearTimeout(intervalTimer);
+    intervalFitter.cancel();
+  }
+
   function refit(): void {
+    const {hasPointFit, warmUp} = model;
+    dropIntervals();
     controls.show(question.changes);
     if (isUnchanged(question.changes) && names.includes(question.scenario)) {
       enter("published", ["This is the report’s result. Change a setting to refit the model in your browser."]);
-      // A fit that nobody waits for warms the worker up for the first real one.
-      return refitter.ask({...question, changes: {sampling: {method: "adaptive", draws: 100}}});
+      return refitter.ask({...question, changes: warmUp, pointOnly: hasPointFit});
     }
-    const started = performance.now();
     progress.removeAttribute("value");
     enter("fitting", ["Refitting…"]);
-    refitter.ask(question, {
-      progress: (share) => (progress.value = share),
-      done(outcome: Outcome) {
-        if ("problems" in outcome)
-          return enter("refused", ["There is no result for these settings.", ...outcome.problems]);
-        const seconds = ((performance.now() - started) / 1000).toFixed(1);
-        enter("fitted", [`Your own refit, in ${seconds} s. It is not part of the report.`], outcome.answer);
-      }
-    });
+    fit(refitter, hasPointFit, hasPointFit ? showPointFit : showFit);
   }
 
   function ask(scenario: string, changes: unknown): void {
@@ -102,7 +128,7 @@ export function mountWhatIf({
 
   function buildControls(scenario: string): void {
     choice.value = scenario;
-    const groups = groupsOf(scenarioOf(report, scenario) as Scenario<ProductionInput>, setup.settings[scenario]);
+    const groups = model.groupsOf(scenarioOf(report, scenario), setup.settings[scenario]);
     controls = controlsFor(groups, (apply) => ask(scenario, apply(question.changes)));
     form.replaceChildren(controls.element);
   }
@@ -115,7 +141,10 @@ export function mountWhatIf({
   retry.addEventListener("click", refit);
   cancel.addEventListener("click", () => {
     refitter.cancel();
-    enter("cancelled", ["The refit was cancelled, so only the report’s result is shown."]);
+    dropIntervals();
+    if (root.dataset.state === "estimated")
+      enter("cancelled", ["Your own point fit, without its intervals and warnings."], answer);
+    else enter("cancelled", ["The refit was cancelled, so only the report’s result is shown."]);
   });
   new ResizeObserver(([{contentRect}]) => {
     if (Math.floor(contentRect.width) === width) return;

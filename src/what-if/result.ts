@@ -2,8 +2,9 @@ import {builder} from "../components/page/dom.js";
 import {saveCsv} from "../components/page/download.js";
 import {tableCsv, tableElement} from "../components/page/table.js";
 import type {Report} from "../components/report.js";
-import {comparisonFigure, comparisonTable} from "./comparison.js";
+import {comparisonTable} from "./comparison.js";
 import type {Answer} from "./messages.js";
+import {whatIfModelOf} from "./models.js";
 
 /** The report’s result, with the reader's over it once there is one. */
 export function resultElements(published: Report, scenario: string, width: number, answer?: Answer): Element[] {
@@ -12,13 +13,16 @@ export function resultElements(published: Report, scenario: string, width: numbe
   const noResult = weakness ? [h("p", {class: "what-if-warning"}, `The report has no result here. ${weakness}`)] : [];
   if (weakness && !answer) return noResult;
   const report = weakness ? withoutResult(published, scenario) : published;
-  const table = comparisonTable(report, scenario, answer);
+  const {figuresOf, compare} = whatIfModelOf(report);
+  const [lead, ...figures] = figuresOf(report, {scenarios: [scenario], width, document, interactive: true}, answer);
+  const table = comparisonTable(compare(report, scenario, answer), answer);
   const warnings = answer?.warnings ?? report.results[scenario].warnings;
   return [
     ...noResult,
-    comparisonFigure(report, {scenarios: [scenario], width, document, interactive: true}, answer),
+    lead,
     ...warnings.map((warning) => h("p", {class: "what-if-warning"}, warning)),
     tableElement(table, {document, label: "The report’s results and yours"}),
+    ...figures,
     ...(answer ? [keepsakes(answer, () => saveCsv(answer.name, tableCsv(table)))] : [])
   ];
 }

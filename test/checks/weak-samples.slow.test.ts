@@ -90,7 +90,7 @@ describe.each([
     vi.stubGlobal("document", viewOf([]).document);
     onTestFinished(() => void vi.unstubAllGlobals());
     const {summary, tables} = built.result.fits.find(({weakness}) => !weakness);
-    const answer = {summary, trajectories: tables.trajectories, warnings: [], description: "", yaml: "", name: "mine"};
+    const answer = {summary, tables, warnings: [], description: "", yaml: "", name: "mine"};
     const [alone, answered] = [undefined, answer].map((own) => resultElements(built.report, "weak", 600, own));
     expect(alone.map(({textContent}) => textContent)).toEqual([expect.stringContaining("too weak")]);
     const row = [...answered[2].querySelectorAll("tr")].find(({textContent}) => textContent.includes("Carrying"));

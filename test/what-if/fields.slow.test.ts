@@ -8,7 +8,7 @@ import type {Scenario} from "../../src/engine/assessment.js";
 import type {ProductionInput} from "../../src/engine/production/input.js";
 import {readQuestion, writeQuestion} from "../../src/what-if/address.js";
 import {readField, withValue, writeField} from "../../src/what-if/changes.js";
-import {groupsOf} from "../../src/what-if/fields.js";
+import {groupsOf} from "../../src/what-if/production/fields.js";
 import {smallProject} from "../site/support.js";
 import {root} from "../support/command.js";
 

@@ -1,0 +1,34 @@
+import type {View} from "../components/exhibit.js";
+import type {Report} from "../components/report.js";
+import type {ModelInput, Scenario} from "../engine/assessment.js";
+import type {Comparison} from "./comparison.js";
+import type {Group} from "./fields.js";
+import type {Answer, Question, Settings} from "./messages.js";
+import * as productionComparison from "./production/comparison.js";
+import * as productionFields from "./production/fields.js";
+
+/** All that the page knows about a model. */
+export interface WhatIfModel {
+  /** What a reader can change in a scenario. `settings` are its merged settings, and say how each is written. */
+  groupsOf(scenario: Scenario, settings: Settings): Group[];
+  /** The first stands above the table of results, and the rest below it. */
+  figuresOf(report: Report, view: View, answer?: Answer): SVGSVGElement[];
+  compare(report: Report, scenario: string, answer?: Answer): Comparison;
+  /** Whether its point fit is shown while the intervals are worked out. */
+  hasPointFit: boolean;
+  /** The changes for a quick fit that nobody waits for, which warms the worker up for the first real one. */
+  warmUp: Question["changes"];
+}
+
+const MODELS: Partial<Record<ModelInput["model"], WhatIfModel>> = {
+  production: {
+    ...productionFields,
+    ...productionComparison,
+    hasPointFit: false,
+    warmUp: {sampling: {method: "adaptive", draws: 100}}
+  }
+};
+
+export function whatIfModelOf({assessment}: Report): WhatIfModel {
+  return MODELS[assessment.model]!;
+}
