@@ -11,7 +11,7 @@ const above = (folders) => ({regex: `^(\\.\\./)+(${folders.join("|")})/`, messag
 const forbid = (...patterns) => ({"no-restricted-imports": ["error", {patterns}]});
 
 export default typescript.config(
-  {ignores: ["dist", ".rorqual", "loaders/compiled", "**/.observablehq", "src/_*attachments*"]},
+  {ignores: ["dist", ".rorqual", "loaders/compiled", "**/.observablehq", "src/_attachments"]},
   js.configs.recommended,
   typescript.configs.recommended,
   {languageOptions: {globals: {...globals.node, ...globals.browser}}, rules: {eqeqeq: ["error", "smart"]}},

@@ -1,5 +1,5 @@
 import {randomUUID} from "node:crypto";
-import {mkdir, rename, rm, writeFile} from "node:fs/promises";
+import {mkdir, readFile, rename, rm, writeFile} from "node:fs/promises";
 import {dirname, join} from "node:path";
 
 type Contents = string | Uint8Array | Uint8Array[];
@@ -19,5 +19,13 @@ export async function writeFiles(folder: string, files: Iterable<[string, Conten
   } catch (error) {
     await Promise.all(staged.map(([temporary]) => rm(temporary, {force: true})));
     throw error;
+  }
+}
+
+/** Writes only the files that differ, since whatever watches them goes by their times. */
+export async function updateFiles(folder: string, files: Iterable<[string, string | Uint8Array]>): Promise<void> {
+  for (const [name, contents] of files) {
+    const present = await readFile(join(folder, name)).catch(() => undefined);
+    if (!present?.equals(Buffer.from(contents))) await writeFiles(folder, [[name, contents]]);
   }
 }

@@ -13,8 +13,8 @@ const MOST_SPARE_ENTRIES = 60;
 
 /** The cache of what is rendered, as opposed to what is fitted. */
 export interface Store {
-  /** What `make` gave for this identity and this program. It is called only if that is absent or damaged. */
-  remember<T>(identity: unknown, make: () => Promise<T>): Promise<T>;
+  /** What `make` gave for this identity and this program. It is called only if that is absent, damaged or outdated. */
+  remember<T>(identity: unknown, make: () => Promise<T>, isCurrent?: (kept: T) => boolean): Promise<T>;
   /** Removes the entries that have gone unused for longest. */
   prune(): Promise<void>;
 }
@@ -25,14 +25,15 @@ export function openStore(cacheFolder: string): Store {
   const used = new Set<string>();
   const checksum = (name: string, body: Uint8Array): string => sha256(name + sha256(body));
 
-  async function remember<T>(identity: unknown, make: () => Promise<T>): Promise<T> {
+  async function remember<T>(identity: unknown, make: () => Promise<T>, isCurrent?: (kept: T) => boolean): Promise<T> {
     const name = `${sha256(program + JSON.stringify(identity))}.part`;
     used.add(name);
     const bytes = await readFile(join(folder, name)).catch(() => Buffer.alloc(0));
     const stored = bytes.subarray(CHECKSUM_LENGTH);
     if (bytes.toString("latin1", 0, CHECKSUM_LENGTH) === checksum(name, stored)) {
       await utimes(join(folder, name), new Date(), new Date()).catch(() => {});
-      return deserialize(stored);
+      const kept: T = deserialize(stored);
+      if (isCurrent?.(kept) ?? true) return kept;
     }
     const value = await make();
     const body = serialize(value);

@@ -34,14 +34,14 @@ export async function preview(data: string, {cache, port}: PreviewOptions): Prom
   console.log(`Serving ${data} at ${await servePreview(state, port)}`);
   silenceFramework();
   const threads = fitThreads();
-  // A single assessment may bring siblings, whose files matter too.
+  // A single assessment may bring siblings, and a report may read a file anywhere.
   const folders = new Set([resolve(data)]);
   let project: Project | undefined;
 
   async function update(scratch: string, edition: string): Promise<void> {
     project ??= await openProject(mkdtempSync(join(scratch, "project-")), {data, cache}, log);
     const {places, settings} = project;
-    const site = await openSite(places, {log, workers: threads});
+    const site = await openSite(places, {log, workers: threads, reads: folders});
     for (const {id} of site.assessments) {
       const folder = resolve(folderOf(data, id));
       if (dirname(folder) !== resolve(data)) folders.add(folder);

@@ -32,8 +32,8 @@ export async function checkReport(assessment: Assessment, reach: Reach, root: st
     });
   }
   if (own.whole) faults.push(...manuscriptFaults(own, manuscript, exhibits).map(faultOf));
-  throwFaults(faults, reach.folder);
-  return warnings.map((warning) => join(reach.folder, sep) + warningOf(warning));
+  throwFaults(faults, reach.folder.path);
+  return warnings.map((warning) => join(reach.folder.path, sep) + warningOf(warning));
 }
 
 /** The calls that can check their names from the input alone. */

@@ -32,6 +32,8 @@ export interface Documents {
   headline: Headline;
   /** The files of the site that it links to. */
   linked: string[];
+  /** All the files and modules that its page uses, with their lines. A cell that is written into the page uses none. */
+  used: [path: string, line: number][];
   /** For the terminal. Each starts with a file of the assessment's folder. */
   warnings: string[];
 }
@@ -47,6 +49,9 @@ export async function writeDocuments(job: DocumentJob): Promise<Documents | {fau
   const {body, drawings} = drawReport(composed, subject);
   const sections = sectionsOf(body, title);
   await embedPictures(body, host);
+  const ofCells = [...composed.live].flatMap(({files, modules, line}) =>
+    [...files, ...modules].map((path): [string, number] => [path, line])
+  );
   // A cell may have printed an attachment's address.
   const fromPage = (text: string): string => text.replaceAll(ORIGIN, "..");
   return {
@@ -57,6 +62,7 @@ export async function writeDocuments(job: DocumentJob): Promise<Documents | {fau
     sections,
     headline: headlineOf(report, title, sidePages),
     linked: [...files.linked],
+    used: [...files.used, ...ofCells].sort(([, a], [, b]) => a - b),
     warnings
   };
 }

@@ -1,4 +1,5 @@
-import {FILE_ATTRIBUTES, missingFile, ORIGIN, splitUrl} from "../notebook/attachments.js";
+import {posix} from "node:path";
+import {FILE_ATTRIBUTES, missingFile, MODULES, ORIGIN, splitUrl} from "../notebook/attachments.js";
 import type {Host} from "../notebook/guest.js";
 import {lineOf, type NotebookFault} from "../notebook/notebook.js";
 import {ask} from "../notebook/questions.js";
@@ -13,6 +14,8 @@ const ASSETS = "img, video[src], audio, source, link, script";
 export interface ReportFiles {
   /** The paths in the site that must be published as they are. */
   linked: Set<string>;
+  /** Every path that it shows or links to, with the first line that names it. */
+  used: Map<string, number>;
   /** For each plain name that a cell gave a file, its address from the page. */
   addresses: Map<string, string>;
 }
@@ -24,22 +27,24 @@ export async function resolveFiles(
   {port}: Host,
   faults: NotebookFault[]
 ): Promise<ReportFiles> {
-  const files: ReportFiles = {linked: new Set(), addresses: new Map()};
+  const files: ReportFiles = {linked: new Set(), used: new Map(), addresses: new Map()};
 
   async function addressOf(url: string, element: Element, needed: boolean): Promise<string> {
     const {name, suffix} = splitUrl(url);
     const attached = name.startsWith(`${ORIGIN}/`);
     if (!name || name.startsWith("data:") || (!attached && !needed && /^(\w+:|\/\/)/.test(name))) return url;
-    const path = attached ? name.slice(ORIGIN.length) : await ask(port, "locate", name);
+    const path = attached ? name.slice(ORIGIN.length) : await ask(port, "locate", name, element.localName);
     const line = element.getAttribute("data-line");
     if (path === undefined) {
       const {problem, mend, quoted} = missingFile(name);
       if (needed) faults.push({line: lineOf(text, quoted, Number(line ?? 1)), problem, mend});
       return url;
     }
-    const address = `..${path.split("/").map(encodeURIComponent).join("/")}${suffix}`;
+    const address = `..${encodeURI(path)}${suffix}`;
+    if (!files.used.has(path)) files.used.set(path, lineOf(text, posix.basename(name), Number(line ?? 1)));
     if (line && !attached) files.addresses.set(url, address);
-    if (!element.matches(ASSETS) || element.matches("video[poster]") || (line && !attached)) files.linked.add(path);
+    const isStable = !element.matches(ASSETS) || element.matches("video[poster]") || (line && !attached);
+    if (isStable && !path.startsWith(MODULES)) files.linked.add(path);
     return address;
   }
 

@@ -28,7 +28,10 @@ export function readNotebooks(assessment: Assessment, reach: Reach, root: string
   const path = join("[id]", "default-reports", `${assessment.model}.md`);
   const [file, ofDefaults] = [join("src", path), [] as NotebookFault[]];
   const text = plainLines(readFileSync(join(root, path), "utf8"));
-  const plugin = manuscriptSyntax(readManuscript("", root, remarks).manuscript, {faults: ofDefaults, warnings: []});
+  const plugin = manuscriptSyntax(readManuscript("", reach.folder, remarks).manuscript, {
+    faults: ofDefaults,
+    warnings: []
+  });
   const defaults = parseNotebook(text, {reach, plugin, file, firstCell: own.cells.length}, ofDefaults);
   faults.push(...ofDefaults.map((fault) => ({...fault, file})));
   // A cell that could not be read defines nothing, and those that use its names are not at fault.
@@ -53,11 +56,16 @@ export async function runReport(
   sidePages: SidePage[],
   options: HostOptions
 ): Promise<Documents> {
-  const {folder} = options.reach;
+  const folder = options.reach.folder.path;
   const faults: NotebookFault[] = [];
   const notebooks = readNotebooks(result.assessment, options.reach, options.root, faults);
   throwFaults(faults, folder);
-  const host = await openHost([...notebooks.own.cells, ...notebooks.defaults.cells], options, faults);
+  const host = await openHost(
+    [...notebooks.own.cells, ...notebooks.defaults.cells],
+    notebooks.own.text,
+    options,
+    faults
+  );
   throwFaults(faults, folder);
   // A date that a cell makes must not depend on where the site is built. A thread has no time zone of its own.
   process.env.TZ = "UTC";

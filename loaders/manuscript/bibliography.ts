@@ -1,6 +1,7 @@
 import {readFileSync} from "node:fs";
-import {basename, extname, join, resolve} from "node:path";
+import {basename, extname, join} from "node:path";
 import {isMap, isSeq, LineCounter, type ParsedNode, parseDocument} from "yaml";
+import type {Folder} from "../folder.js";
 import {packageRoot} from "../package.js";
 import {type Entry, itemOfEntry, splitBibtex} from "./bibtex.js";
 import type {FrontMatter} from "./front-matter.js";
@@ -24,7 +25,7 @@ export interface Bibliography {
 const OWN_STYLE = "cetacean";
 
 /** The sources and the style that the front matter names, or nothing if it names no sources. */
-export function readBibliography(frontMatter: FrontMatter, folder: string, remarks: Remarks): Bibliography | undefined {
+export function readBibliography(frontMatter: FrontMatter, folder: Folder, remarks: Remarks): Bibliography | undefined {
   const {bibliography: names, references, lines} = frontMatter;
   if (names.length === 0 && references.length === 0) return undefined;
   const bibliography: Bibliography = {sources: new Map(), entries: [], isWhole: true, style: ""};
@@ -76,13 +77,9 @@ export function readBibliography(frontMatter: FrontMatter, folder: string, remar
   return bibliography;
 }
 
-export function readText(folder: string, name: string): string | undefined {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(resolve(folder, name));
-  } catch {
-    return undefined;
-  }
+export function readText(folder: Folder, name: string): string | undefined {
+  const bytes = folder.read(name);
+  if (!bytes) return undefined;
   const text = new TextDecoder(bytes[0] === 0xff ? "utf-16" : "utf-8").decode(bytes);
   // Older reference managers write Windows' own encoding.
   return (
@@ -111,7 +108,7 @@ function itemsIn(text: string, fault: (remark: Remark) => void): {item: unknown;
 
 function readStyle(
   {csl = OWN_STYLE, lines}: FrontMatter,
-  folder: string,
+  folder: Folder,
 
   {faults}: Remarks
 ): string {

@@ -1,4 +1,5 @@
-import {readBibliography, readText} from "./bibliography.js";
+import type {Folder} from "../folder.js";
+import {readBibliography} from "./bibliography.js";
 import {isTitleHeading, readFrontMatter} from "./front-matter.js";
 import type {Remarks} from "./remarks.js";
 import {trailingBraces} from "./syntax/attributes.js";
@@ -7,17 +8,11 @@ import type {Manuscript} from "./type.js";
 /** Reads the front matter, and the files in `folder` that it names. The Markdown's lines keep their numbers. */
 export function readManuscript(
   text: string,
-  folder: string,
+  folder: Folder,
   remarks: Remarks
 ): {manuscript: Manuscript; markdown: string} {
   const {frontMatter, markdown} = readFrontMatter(text, remarks);
   return {manuscript: {frontMatter, bibliography: readBibliography(frontMatter, folder, remarks)}, markdown};
-}
-
-/** The text of each file that the front matter names, for the key of a cache. They may lie outside `folder`. */
-export function namedFiles(text: string, folder: string): (string | undefined)[] {
-  const {bibliography, csl} = readFrontMatter(plainLines(text), {faults: [], warnings: []}).frontMatter;
-  return [...bibliography, ...(csl ? [csl, `${csl}.csl`] : [])].map((name) => readText(folder, name));
 }
 
 /** A report's own title as Markdown, less its footnotes and attributes. It is found without parsing the text. */

@@ -10,10 +10,11 @@ import {libraryFile} from "../libraries/bundle.js";
 import {parseSpecifier} from "../libraries/installed.js";
 import type {Store} from "../store.js";
 import {bytesOf, textOf} from "../write/zip.js";
-import {ORIGIN, type Reach, sitePath} from "./attachments.js";
+import {ORIGIN, type Reach} from "./attachments.js";
 import type {Host} from "./guest.js";
-import {type Cell, cellFault, type NotebookFault} from "./notebook.js";
+import {type Cell, cellFault, lineOf, type NotebookFault} from "./notebook.js";
 import type {Questions} from "./questions.js";
+import {elementPath} from "./references.js";
 
 export interface HostOptions {
   reach: Reach;
@@ -27,7 +28,12 @@ export interface HostOptions {
 type Answers = {[Name in keyof Questions]: (...values: Parameters<Questions[Name]>) => unknown};
 
 /** Serves the thread that runs a report's cells. It loads their attachments first, and adds any failure to `faults`. */
-export async function openHost(cells: Cell[], options: HostOptions, faults: NotebookFault[]): Promise<Host> {
+export async function openHost(
+  cells: Cell[],
+  text: string,
+  options: HostOptions,
+  faults: NotebookFault[]
+): Promise<Host> {
   const {reach, store, root, read} = options;
   const mimeType = (path: string): string | undefined => mime.getType(path) ?? undefined;
   const files: Host["files"] = [];
@@ -39,6 +45,15 @@ export async function openHost(cells: Cell[], options: HostOptions, faults: Note
       );
       files.push({path, mimeType: mimeType(path), size: size ?? 0, lastModified: 0});
     }
+  }
+
+  for (const {path, name} of [...reach.attachments.values()].filter(
+    ({path}) => !files.some((file) => file.path === path)
+  )) {
+    await read(path).catch((error: Error) => {
+      const {problem, mend} = loaderFault(path, error);
+      faults.push({line: lineOf(text, name), problem, mend});
+    });
   }
 
   const answers: Answers = {
@@ -57,14 +72,15 @@ export async function openHost(cells: Cell[], options: HostOptions, faults: Note
       if (path.startsWith("/npm/")) return textOf(await libraryFile(path.slice("/npm/".length), store));
       if (path.startsWith("/_observablehq/"))
         return readFile(getClientPath(path.slice("/_observablehq/".length)), "utf8");
-      return transpileModule(await readJavaScript(join(root, findModule(root, path).path)), {
+      const own = reach.attachments.get(path)?.code?.source;
+      return transpileModule(own ?? (await readJavaScript(join(root, findModule(root, path).path))), {
         root,
         path,
         servePath: path,
         resolveImport: async (specifier: string) => specifier
       });
     },
-    locate: (name) => sitePath(name, reach),
+    locate: (name, tag) => elementPath(name, tag, reach),
     read: async (path) => ({
       bytes: path.startsWith("/npm/")
         ? bytesOf(await libraryFile(path.slice("/npm/".length), store))

@@ -1,7 +1,8 @@
 import type {Fault} from "../errors.js";
+import type {Needs} from "./attachments.js";
 
 /** One `${…}` or code block of a report. */
-export interface Cell {
+export interface Cell extends Needs {
   /** JavaScript, with the folder's files named by their paths in the site. */
   source: string;
   /** As the author wrote it, unless the report shows it already. */
@@ -14,10 +15,6 @@ export interface Cell {
   mode: "inline" | "block" | "jsx";
   inputs: string[];
   outputs: string[];
-  /** Its attachments and local modules, by their paths in the site, and the libraries that it needs. */
-  files: string[];
-  modules: string[];
-  libraries: string[];
   /** The calls whose arguments are all written out, which can be checked even if the cell cannot be run. */
   literalCalls: {name: string; source: string}[];
 }

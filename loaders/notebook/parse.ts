@@ -3,9 +3,10 @@ import type {default as MarkdownIt, StateInline} from "markdown-it";
 import {builder} from "../../src/components/page/dom.js";
 import {CallError} from "../../src/components/page/names.js";
 import {emptyDocument, parseNodes} from "../markup.js";
-import {FILE_ATTRIBUTES, missingFile, type Reach, sitePath, splitUrl} from "./attachments.js";
+import {FILE_ATTRIBUTES, missingFile, type Reach, splitUrl} from "./attachments.js";
 import {type ParsedCode, toCell} from "./cell.js";
 import {type Cell, lineOf, type Notebook, type NotebookFault} from "./notebook.js";
+import {elementPath} from "./references.js";
 
 interface Token {
   content: string;
@@ -103,7 +104,8 @@ function fileFaults(html: string, text: string, reach: Reach): NotebookFault[] {
     [...body.querySelectorAll(selector)].flatMap((element) => {
       const {name} = splitUrl(element.getAttribute(attribute)!);
       try {
-        if (name && !name.startsWith("data:") && !sitePath(name, reach) && needed) throw missingFile(name);
+        if (name && !name.startsWith("data:") && !elementPath(name, element.localName, reach) && needed)
+          throw missingFile(name);
         return [];
       } catch (error) {
         if (!(error instanceof CallError)) throw error;

@@ -6,8 +6,8 @@ export interface Questions {
   resolve(specifier: string, importer: string): string;
   /** The source of a module. */
   module(url: string): string;
-  /** The path in the site of what the report calls `name`. */
-  locate(name: string): string | undefined;
+  /** The path in the site of what an element of the report calls `name`. */
+  locate(name: string, tag: string): string | undefined;
   /** The contents and media type of a path in the site. */
   read(path: string): {bytes: Uint8Array; mimeType?: string};
 }

@@ -7,8 +7,7 @@ import type {Files} from "../write/zip.js";
 import {workOffline} from "./offline.js";
 import {readSite} from "./ownership.js";
 import {loaderCache} from "./places.js";
-import {silenceFramework} from "./quiet.js";
-import {SILENT_EFFECTS} from "./reports.js";
+import {silenceFramework, SILENT_EFFECTS} from "./quiet.js";
 import {type Settings, siteSettings} from "./settings.js";
 import type {Site} from "./site.js";
 

@@ -9,3 +9,8 @@ export function silenceFramework(): () => void {
     process.stdout.write = write;
   };
 }
+
+/** In place of Framework's account of each file. */
+export const SILENT_EFFECTS = {logger: {log: ignore, warn: ignore, error: ignore}, output: {write: ignore}};
+
+function ignore(): void {}

@@ -1,16 +1,15 @@
-import {readFile} from "node:fs/promises";
-import {join, sep} from "node:path";
+import {join, resolve, sep} from "node:path";
 import type {SidePage} from "../../src/components/page/sidebar.js";
 import {pathSegment} from "../../src/components/paths.js";
 import type {Assessment} from "../../src/engine/assessment.js";
 import {hasWhatIf} from "../../src/what-if/offer.js";
 import type {Documents} from "../export/documents.js";
+import {isAsRead, openFolder, type Reads} from "../folder.js";
 import {installedState} from "../libraries/bundle.js";
-import {namedFiles} from "../manuscript/manuscript.js";
-import {resultPaths} from "../write/result-tables.js";
-import {writeFiles} from "../files.js";
-import {folderOf, loaderCache} from "./places.js";
-import {linkFolder} from "./root.js";
+import {NOTEBOOK_FILE} from "../read/source.js";
+import type {AttachedFile} from "./attachments.js";
+import {folderOf} from "./places.js";
+import {stageAttachments} from "./root.js";
 import type {Site} from "./site.js";
 import {contentsOf} from "./watch.js";
 
@@ -35,44 +34,55 @@ export async function sidePagesOf(site: Site, assessment: Assessment): Promise<S
 
 /** Runs an assessment's report, and its author's data loaders, unless nothing that they could read has changed. */
 export async function reportOf(site: Site, assessment: Assessment): Promise<SiteReport> {
-  const {data, root, interpreters} = site.places;
+  const {root, data, interpreters} = site.places;
   const folder = folderOf(data, assessment.id);
-  const segment = pathSegment(assessment.id);
   const sidePages = await sidePagesOf(site, assessment);
   const isOtherPage = (path: string): boolean => path.endsWith(".md") && !path.includes("default-reports");
-  const identity = [
-    [assessment, site.inputsOf(assessment), sidePages, installedState()],
+  // An author's data loader may read any of these.
+  const around = [
+    installedState(),
     await contentsOf(root, isOtherPage),
-    assessment.notebook && [await contentsOf(folder), namedFiles(assessment.notebook, folder)]
+    assessment.notebook && (await contentsOf(folder, (name) => name === NOTEBOOK_FILE))
   ];
-  if (assessment.notebook) linkFolder(root, segment, folder);
-  const {documents, loaded} = await site.store.remember(["report", identity], async () => {
-    const [[result], {runReport}, {reachOf}, {LoaderResolver}] = await Promise.all([
+  const identity = [assessment, site.inputsOf(assessment), sidePages, around];
+  const watch = (reads: Reads): void => reads.forEach((_, name) => site.reads.add(resolve(folder, name)));
+
+  async function run(): Promise<{documents: Documents; attached: AttachedFile[]; reads: Reads}> {
+    const [[result], {runReport}, {reachOf}, {attachedFiles, siteReader}] = await Promise.all([
       site.fit([assessment]),
       import("../export/run-report.js"),
       import("../notebook/reach.js"),
-      import("@observablehq/framework/dist/loader.js")
+      import("./attachments.js")
     ]);
-    const loaders = new LoaderResolver({root, interpreters});
-    const results = resultPaths(assessment).map((path) => `/${segment}/${path}`);
-    const loaded = new Map<string, Uint8Array>();
-    async function read(path: string): Promise<Uint8Array> {
-      const loader = loaders.find(path);
-      if (!loader) throw new Error(`There is no file ${path}`);
-      const bytes = await readFile(join(root, await loader.load({}, SILENT_EFFECTS)));
-      if (loader.targetPath && !results.includes(path)) loaded.set(path, bytes);
-      return bytes;
-    }
     const reach = reachOf(assessment, folder, [root], interpreters);
-    return {documents: await runReport(result, sidePages, {reach, store: site.store, root, read}), loaded};
-  });
-  // The page must attach what the exports were made from, and a loader need not give the same twice.
-  await writeFiles(loaderCache(root), loaded);
+    // An edit to the prose should not wait for a slow loader, unless the loader names that file.
+    const inputs = (loader: string) => [
+      around,
+      reach.folder.read(loader)?.includes(NOTEBOOK_FILE) && assessment.notebook
+    ];
+    const read = siteReader(reach, site.places, site.store, inputs);
+    try {
+      const documents = await runReport(result, sidePages, {reach, store: site.store, root, read});
+      return {documents, attached: await attachedFiles(documents.used, reach, read), reads: reach.folder.reads};
+    } finally {
+      watch(reach.folder.reads);
+    }
+  }
+
+  const {documents, attached, reads} = await site.store.remember(["report", identity], run, (kept) =>
+    isAsRead(openFolder(folder), kept.reads)
+  );
+  watch(reads);
+  await stageAttachments(
+    root,
+    pathSegment(assessment.id),
+    new Map(attached.map(({path, contents}) => [path, contents]))
+  );
   return {
     ...documents,
     warnings: documents.warnings.map((warning) => join(folder, sep) + warning),
     sidePages,
-    identity
+    identity: [identity, [...reads]]
   };
 }
 
@@ -83,8 +93,3 @@ export function wordOf(site: Site, {title, html}: Documents): Promise<{docx: Uin
     return reportDocx(title, parseHTML(html).document.querySelector("main")!);
   });
 }
-
-/** In place of Framework's account of each file. */
-export const SILENT_EFFECTS = {logger: {log: ignore, warn: ignore, error: ignore}, output: {write: ignore}};
-
-function ignore(): void {}

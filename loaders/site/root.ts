@@ -1,10 +1,13 @@
 import * as fs from "node:fs";
 import {basename, dirname, join, resolve} from "node:path";
+import {updateFiles} from "../files.js";
+import {ATTACHMENTS} from "../notebook/attachments.js";
 import {packageRoot} from "../package.js";
+import {type Files, zipFiles} from "../write/zip.js";
 import {loaderCache, PACKAGE_SOURCES} from "./places.js";
 
-/** To Framework this is a parameterised folder, which it routes `/_attachments/` to but does not search for pages. */
-const LINKS_FOLDER = "_[attachments]";
+/** Framework would make a page or a module of such a file, but takes it from an archive as it is. */
+const NOT_PLAIN = /\.(md|[jt]sx?)(\.[^/]*)?$/;
 
 /** Whether a project's source folder is Rorqual's own, as in a clone. */
 export function isPackageSources(sources: string): boolean {
@@ -17,7 +20,7 @@ export function isPackageSources(sources: string): boolean {
  */
 export function stageRoot(scratch: string, sources: string): string {
   const root = join(scratch, "src");
-  const isSource = (path: string): boolean => ![".observablehq", LINKS_FOLDER].includes(basename(path));
+  const isSource = (path: string): boolean => ![".observablehq", basename(ATTACHMENTS)].includes(basename(path));
   for (const from of isPackageSources(sources) ? [PACKAGE_SOURCES] : [PACKAGE_SOURCES, sources]) {
     if (!fs.statSync(from, {throwIfNoEntry: false})?.isDirectory()) continue;
     // File by file, since a copy of a read-only folder would be read-only.
@@ -45,10 +48,16 @@ function filesUnder(folder: string, wanted: (name: string) => boolean): string[]
     });
 }
 
-/** Lets Framework find an assessment's modules, pictures and data loaders where they are. */
-export function linkFolder(root: string, segment: string, folder: string): void {
-  fs.mkdirSync(join(root, LINKS_FOLDER), {recursive: true});
-  link(folder, join(root, LINKS_FOLDER, segment));
+/** Puts the files that an assessment's report attaches where Framework finds them. */
+export async function stageAttachments(root: string, segment: string, files: Files): Promise<void> {
+  const own = `${ATTACHMENTS}/${segment}`;
+  const isZipped = (path: string): boolean => path.startsWith(`${own}/`) && NOT_PLAIN.test(path.slice(own.length));
+  const staged: Files = new Map([...files].filter(([path]) => !isZipped(path)));
+  const members = [...files.keys()]
+    .filter(isZipped)
+    .map((path) => [path.slice(own.length + 1), files.get(path)!] as const);
+  if (members.length > 0) staged.set(`${own}.zip`, zipFiles(new Map(members), 0));
+  await updateFiles(root, staged);
 }
 
 function link(folder: string, path: string): void {
@@ -65,7 +74,7 @@ export function forgetOutputs(root: string, {keepLibraries}: {keepLibraries: boo
   const cache = loaderCache(root);
   const names = fs.existsSync(cache) ? fs.readdirSync(cache) : [];
   const stale = names.filter((name) => !(keepLibraries && ["_npm", "_node"].includes(name)));
-  for (const path of [...stale.map((name) => join(cache, name)), join(root, LINKS_FOLDER)]) {
+  for (const path of [...stale.map((name) => join(cache, name)), join(root, ATTACHMENTS)]) {
     fs.rmSync(path, {recursive: true, force: true});
   }
 }

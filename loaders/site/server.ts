@@ -12,7 +12,8 @@ const STATE_PATH = "/_preview";
 const POLL_MS = 500;
 
 /** The files that a built site has at a stable path. Framework's preview serves them only under `/_file/`. */
-const DOWNLOAD = /^\/(?!_(observablehq|file|import|npm|node)\/)[^?]*(\/report\.html|\.(?!html(\?|$))\w+)(\?|$)/;
+const DOWNLOAD =
+  /^\/_attachments\/|^\/(?!_(observablehq|file|import|npm|node)\/)[^?]*(\/report\.html|\.(?!html(\?|$))\w+)(\?|$)/;
 
 /** What the preview has to show. `edition` changes whenever the pages must load again. */
 export interface PreviewState {

@@ -17,6 +17,8 @@ export interface Site {
   places: Places;
   store: Store;
   assessments: Assessment[];
+  /** The paths of the files that its reports have asked for, which a preview watches wherever they are. */
+  reads: Set<string>;
   /** By its id, or by its folder in the site. */
   assessmentAt(name: string): Assessment;
   sourceOf(assessment: Assessment): Promise<AssessmentSource>;
@@ -35,9 +37,11 @@ export interface SiteOptions {
   workers?: Workers;
   /** For a data loader: the hash of the input that its build has checked. */
   inputHash?: string;
+  reads?: Set<string>;
 }
 
-export async function openSite(places: Places, {log = silentLog, workers, inputHash}: SiteOptions = {}): Promise<Site> {
+export async function openSite(places: Places, options: SiteOptions = {}): Promise<Site> {
+  const {log = silentLog, workers, inputHash, reads = new Set<string>()} = options;
   const {data, previous, cache} = places;
   const store = openStore(cache);
   const {assessments, earlier, sourceOf} = await checkedInput(places, store, inputHash);
@@ -84,6 +88,7 @@ export async function openSite(places: Places, {log = silentLog, workers, inputH
     places,
     store,
     assessments,
+    reads,
     assessmentAt: (name) => named(assessments, ({id}) => id, name, "assessment"),
     sourceOf,
     inputsOf: (assessment) => withRelated([assessment]).map(withoutProse),

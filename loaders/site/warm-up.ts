@@ -11,7 +11,8 @@ import type {Log} from "../log.js";
 import {writeFiles} from "../files.js";
 import {tablePaths} from "../write/result-tables.js";
 import {loaderCache} from "./places.js";
-import {reportOf, SILENT_EFFECTS, type SiteReport, wordOf} from "./reports.js";
+import {SILENT_EFFECTS} from "./quiet.js";
+import {reportOf, type SiteReport, wordOf} from "./reports.js";
 import type {Site} from "./site.js";
 
 /** A data loader's path, and all that its output depends on. */

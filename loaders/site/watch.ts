@@ -1,18 +1,21 @@
 import {readdir, readFile, stat} from "node:fs/promises";
 import {join, relative} from "node:path";
 import {sha256} from "../write/zip.js";
+import {MANIFEST} from "./ownership.js";
 
 /** An assessment's tables may sit in a folder or two of their own. */
 const DEEPEST = 5;
 
 /** Hidden files, the lock and backup files of Excel and of editors, and what programs write. */
-const IGNORED = /^[.~#]|~$|^(node_modules|__pycache__|dist|_\[attachments\])$/;
+const IGNORED = /^[.~#]|~$|^(node_modules|__pycache__|_attachments)$/;
 
 async function filesAt(path: string, except?: string, depth = 0): Promise<string[]> {
   const stats = await stat(path).catch(() => undefined);
   if (!stats?.isDirectory()) return [path];
   if (path === except || depth > DEEPEST) return [];
-  const names = (await readdir(path).catch(() => [])).filter((name) => !IGNORED.test(name));
+  const all: string[] = await readdir(path).catch(() => []);
+  // A built site may lie inside the data.
+  const names = all.includes(MANIFEST) ? [] : all.filter((name) => !IGNORED.test(name));
   return (await Promise.all(names.sort().map((name) => filesAt(join(path, name), except, depth + 1)))).flat();
 }
 

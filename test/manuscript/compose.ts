@@ -2,6 +2,7 @@ import {mkdtempSync, rmSync, writeFileSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
 import {createMarkdownIt} from "@observablehq/framework/dist/markdown.js";
+import {openFolder} from "../../loaders/folder.js";
 import {arrangeManuscript} from "../../loaders/manuscript/arrange.js";
 import {completeManuscript} from "../../loaders/manuscript/complete.js";
 import {readManuscript} from "../../loaders/manuscript/manuscript.js";
@@ -29,7 +30,7 @@ export function compose(text: string, files: Record<string, string | Buffer> = {
   const folder = mkdtempSync(join(tmpdir(), "rorqual-manuscript-"));
   for (const [name, contents] of Object.entries(files)) writeFileSync(join(folder, name), contents);
   const remarks: Remarks = {faults: [], warnings: []};
-  const {manuscript, markdown} = readManuscript(text, folder, remarks);
+  const {manuscript, markdown} = readManuscript(text, openFolder(folder), remarks);
   rmSync(folder, {recursive: true});
   const md = createMarkdownIt({markdownIt: manuscriptSyntax(manuscript, remarks)});
   md.renderer.rules.placeholder = (tokens, i) => {

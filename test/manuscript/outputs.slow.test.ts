@@ -1,9 +1,8 @@
-import {cpSync, readFileSync, writeFileSync} from "node:fs";
+import {cpSync, readFileSync} from "node:fs";
 import {join} from "node:path";
 import {createMarkdownIt} from "@observablehq/framework/dist/markdown.js";
 import {beforeAll, expect, test} from "vitest";
 import {checkReport} from "../../loaders/export/check-report.js";
-import {namedFiles} from "../../loaders/manuscript/manuscript.js";
 import {reachOf} from "../../loaders/notebook/reach.js";
 import {all, bodyOf, wordGrid, wordOf, wordsOf} from "../export/word.js";
 import {notebookRunner} from "../site/run-notebook.js";
@@ -135,9 +134,4 @@ test("a check finds the faults of a manuscript without a fit, and none in a soun
     expect.stringMatching(/^.report.md:58: No table or figure with the id "resluts".*Did you mean "results"/),
     expect.stringMatching(/^.report.md:58: The bibliography has no key "adler"/)
   ]);
-});
-
-test("a bibliography outside the folder counts in the cache's key", () => {
-  writeFileSync(join(folder, "..", "shared.bib"), "@misc{a}");
-  expect(namedFiles("---\nbibliography: ../shared.bib\n---\n", folder)).toEqual(["@misc{a}"]);
 });

@@ -27,7 +27,7 @@ beforeAll(async () => {
   clone = smallProject({notebook: NOTEBOOK});
   writeFileSync(join(clone.folder, "total.json.js"), LOADER);
   for (const name of ["src", "loaders", "package.json", "tsconfig.json", "observablehq.config.ts"]) {
-    const filter = (path: string) => !/(\.observablehq|_\[attachments\])$/.test(path);
+    const filter = (path: string) => !/(\.observablehq|_attachments)$/.test(path);
     cpSync(join(root, name), join(clone.cwd, name), {recursive: true, filter});
   }
   symlinkSync(join(root, "node_modules"), join(clone.cwd, "node_modules"), "junction");

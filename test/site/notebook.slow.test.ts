@@ -103,6 +103,20 @@ const picture = await FileAttachment("square.svg").image({alt: "Square"});`);
   );
 });
 
+test("the files that a page uses are known by every route, and those of a fixed number are not among them", async () => {
+  const {attached} = await brief(`![A square](square.svg) \${(await FileAttachment("rows.tsv").text()).length}
+[made](made.json), [in an archive](rows/in.txt)
+${block(`import {doubled} from "./lib/double.js";\ndisplay(html\`<b>\${await doubled()}</b>\`);`)}`);
+  expect(attached.map(({name, source, line}) => [name, source, line])).toEqual([
+    ["square.svg", "square.svg", 1],
+    ["made.json", "made.json.ts", 2],
+    ["rows/in.txt", "rows.zip", 2],
+    ["lib/numbers.json", "lib/numbers.json", 4],
+    ["lib/double.js", "lib/double.ts", 4]
+  ]);
+  expect(attached.slice(1, 3).map(({contents}) => String(contents))).toEqual(['{"n":42}\n', "zipped"]);
+});
+
 test("what paper cannot show gets a note there and a warning", async () => {
   const {body, warnings, linked} = await brief(
     `${block("const tick = (function* () { for (let i = 10; ; ++i) yield i; })();")}
@@ -241,6 +255,7 @@ test.each([
   [block("import {x} from './absent.js';"), 4, /"absent.js" is not a file/],
   [block("FileAttachment('linked.csv').text()"), 4, /not a file in the assessment's folder/],
   [block("FileAttachment('broken.csv').text()"), 4, /"broken.csv" could not be loaded: loader exited with code 3/],
+  ["[The table](broken.csv)", 3, /"broken.csv" could not be loaded: loader exited with code 3/],
   [block("html`<img src='absent.png'>`"), 4, /"absent.png" is not a file/]
 ])("%j is refused at line %i", async (markdown, line, message) => {
   const error: InputError = await compose(`Intro.\n\n${markdown}`).then(

@@ -1,0 +1,95 @@
+// Framework finds only what is in its source folder. It is given a copy of each file that a report attaches and of no
+// other, so the list that `attachedFiles` makes is all that a site can hold of an assessment's folder.
+import {randomUUID} from "node:crypto";
+import {mkdir, open, readFile, realpath, rm} from "node:fs/promises";
+import {join} from "node:path";
+import {LoaderResolver} from "@observablehq/framework/dist/loader.js";
+import type {Documents} from "../export/documents.js";
+import {writeFiles} from "../files.js";
+import type {Attachment, Reach} from "../notebook/attachments.js";
+import {allNeeds} from "../notebook/references.js";
+import type {Store} from "../store.js";
+import {bytesOf} from "../write/zip.js";
+import {loaderCache, type Places} from "./places.js";
+import {SILENT_EFFECTS} from "./quiet.js";
+
+/** A file of an assessment's folder that goes into the site: by a link, a picture, a cell, a module or a loader. */
+export interface AttachedFile extends Omit<Attachment, "code"> {
+  /** Where `report.md` first brings it in. */
+  line: number;
+  /** As published. For a data loader, that is its output. */
+  contents: Uint8Array;
+}
+
+/** Gives the contents of a path in the site. */
+export type SiteReader = (path: string) => Promise<Uint8Array>;
+
+/** In order of line. The site's own files are left out. */
+export async function attachedFiles(used: Documents["used"], reach: Reach, read: SiteReader): Promise<AttachedFile[]> {
+  const attached = new Map<string, AttachedFile>();
+  for (const [direct, line] of used) {
+    const {files, modules} = allNeeds({files: [], modules: [direct], libraries: []}, reach);
+    for (const path of [...modules, ...files].filter((path) => reach.attachments.has(path) && !attached.has(path))) {
+      const {name, source, realSource} = reach.attachments.get(path)!;
+      attached.set(path, {path, name, source, realSource, line, contents: await read(path)});
+    }
+  }
+  return [...attached.values()];
+}
+
+/**
+ * Each file is loaded once, since the page must attach what the exports were made from and a loader need not give the
+ * same twice. `inputs` says, for one of the author's loaders, what its output depends on.
+ */
+export function siteReader(
+  reach: Reach,
+  {root, interpreters}: Pick<Places, "root" | "interpreters">,
+  store: Store,
+  inputs: (loader: string) => unknown
+): SiteReader {
+  const {folder, attachments} = reach;
+  const loaded = new Map<string, Promise<Uint8Array>>();
+
+  /** Framework would run a loader from a path of its own, or keep its output in the author's folder. */
+  async function fromFolder(name: string, source: string): Promise<Uint8Array> {
+    const bytes = folder.read(source);
+    if (!bytes) throw new Error("it cannot be read");
+    if (source === name) return bytes;
+    const loader = new LoaderResolver({root: await realpath(folder.path), interpreters}).find(`/${name}`);
+    if (!loader.targetPath) return bytes;
+    return store.remember(["loader", reach.segment, name, folder.reads.get(source), await inputs(source)], async () => {
+      const scratch = loaderCache(root, `_loading-${randomUUID()}`);
+      await mkdir(scratch, {recursive: true});
+      try {
+        if (!loader.inflatePath) return await outputOf(loader, join(scratch, "output"));
+        const archive = name.slice(0, -loader.inflatePath.length - 1) + ARCHIVE_ENDING.exec(source)![1];
+        await writeFiles(scratch, [[archive, await fromFolder(archive, source)]]);
+        return await loadWithFramework(scratch, `/${name}`);
+      } finally {
+        await rm(scratch, {recursive: true, force: true});
+      }
+    });
+  }
+
+  async function load(path: string): Promise<Uint8Array> {
+    const attachment = attachments.get(path);
+    if (!attachment) return loadWithFramework(root, path, interpreters);
+    return attachment.code ? bytesOf(attachment.code.source) : fromFolder(attachment.name, attachment.source);
+  }
+
+  return (path) => loaded.get(path) ?? loaded.set(path, load(path)).get(path)!;
+}
+
+const ARCHIVE_ENDING = /(\.zip|\.tgz|\.tar\.gz|\.tar)(\.\w+)?$/;
+
+async function outputOf(loader: {exec(output: number): Promise<void>}, path: string): Promise<Uint8Array> {
+  const output = await open(path, "w");
+  await loader.exec(output.fd).finally(() => output.close());
+  return readFile(path);
+}
+
+async function loadWithFramework(root: string, path: string, interpreters?: object): Promise<Uint8Array> {
+  const loader = new LoaderResolver({root, interpreters}).find(path);
+  if (!loader) throw new Error(`There is no file ${path}`);
+  return readFile(join(root, await loader.load({}, SILENT_EFFECTS)));
+}
