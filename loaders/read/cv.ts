@@ -10,7 +10,7 @@ export const LARGEST_CV = 3;
 
 export const LIKE_A_PERCENTAGE = "which looks like a percentage";
 
-const DEFAULT_LEVEL = 0.95;
+export const DEFAULT_LEVEL = 0.95;
 
 /** The settings of which an estimate has one. */
 export const UNCERTAINTIES = ["cv", "se", "interval"] as const;

@@ -51,18 +51,23 @@ export function excerptOf(all: Table[], isShown?: (table: Table) => (row: GridRo
           }
         : []
     );
-    for (const {line, cells} of isShown ? table.rows.filter(isShown(table)) : table.rows) {
+    for (const {line, cells, percents} of isShown ? table.rows.filter(isShown(table)) : table.rows) {
       const id = layout.isTurned ? `${line} ${cells[layout.key]}` : line;
       const row = rows.get(id) ?? rows.set(id, {line, cells: names.map(() => WITHHELD)}).get(id)!;
-      for (const {column, at, plain} of readers) row.cells[at] = plain(cells[column] ?? "");
+      for (const {column, at, plain} of readers) {
+        row.cells[at] = plain(cells[column] ?? "");
+        if (percents?.includes(column) && !row.percents?.includes(at)) (row.percents ??= []).push(at);
+      }
     }
   }
   const listed = [...rows.values()].sort((a, b) => a.line - b.line);
+  const inPercent = [...new Set(all.flatMap((table) => [...table.inPercent]))];
   const isCounted = all.every(({settings}) => settings.repeats === "count");
   return {
     delimiter: uses[0].grid.delimiter,
     rows: [{line: uses[0].layout.line, cells: names}, ...(isCounted ? tallied(listed) : listed)],
-    wheres: [...new Map(uses.map(({where}) => [JSON.stringify(where), where])).values()]
+    wheres: [...new Map(uses.map(({where}) => [JSON.stringify(where), where])).values()],
+    ...(inPercent.length > 0 && {inPercent})
   };
 }
 

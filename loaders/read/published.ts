@@ -4,7 +4,7 @@ import type {Context} from "./context.js";
 import {type GridRow, PUBLISHED_FILE, tableKey} from "./source.js";
 import {isMissing, type Kind, readCell} from "./tables/cells.js";
 import {openTable} from "./tables/open.js";
-import {repeatGuard} from "./tables/rows.js";
+import {repeatGuard} from "./tables/repeats.js";
 import {quote} from "./wording.js";
 
 const COLUMNS = ["scenario", "stock", "quantity", "estimate", "p05", "p95"];

@@ -13,6 +13,10 @@ export interface GridRow {
   cells: GridCell[];
   /** Columns whose cell only repeats the one above, with which it is merged. */
   merged?: number[];
+  /** Columns whose number a workbook shows as a percentage: 0.15 as 15%. */
+  percents?: number[];
+  /** A workbook hides it, by hand or by a filter. */
+  isHidden?: boolean;
   /** Where the cells came from different lines, as when years run across a table, the line of each. */
   lines?: number[];
   /** How many identical rows it stands for, if more than one. */
@@ -20,6 +24,8 @@ export interface GridRow {
   /** In a table set out with spaces: the row is short, and its cells were placed by order alone, or could not be. */
   placing?: "guessed" | "failed";
 }
+
+export type CvUnit = "fraction" | "percent";
 
 /** The values that a row must have, by column. */
 export type Where = Record<string, GridCell[]>;
@@ -38,6 +44,8 @@ export interface Grid {
   encoding?: string;
   /** In a published excerpt: it has only the rows that one of these selects. */
   wheres?: Where[];
+  /** In a published excerpt: the columns of CVs that the whole table showed to be in percent. */
+  inPercent?: string[];
 }
 
 /** A table that could not be read. Without a `line`, the fault lies with the setting that names it. */

@@ -68,7 +68,7 @@ export function rowsOf(input) {
 
 const escaped = (text: string) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
-/** A cell is a number, text, null, or `{attributes, xml}` as it is to be stored. Style 1 is a date. */
+/** A cell is a number, text, null, or `{attributes, xml}` as it is to be stored. Style 1 is a date, and 2 a percentage. */
 export function workbook(
   ...sheets: {rows: unknown[][]; name?: string; hidden?: boolean; merges?: string[]}[]
 ): Uint8Array {
@@ -91,7 +91,8 @@ export function workbook(
   const parts = {
     "xl/workbook.xml": `<workbook xmlns:r="r"><sheets>${each(({name, hidden}, i) => `<sheet name="${name ?? `S${i}`}" r:id="r${i}"${hidden ? ' state="hidden"' : ""}/>`)}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${each((_, i) => `<Relationship Id="r${i}" Type="a/worksheet" Target="worksheets/${i}.xml"/>`)}</Relationships>`,
-    "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    "xl/styles.xml":
+      '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="9"/></cellXfs></styleSheet>',
     ...Object.fromEntries(sheets.map((sheet, i) => [`xl/worksheets/${i}.xml`, sheetXml(sheet)]))
   };
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])), {level: 1});

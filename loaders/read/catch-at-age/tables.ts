@@ -36,10 +36,23 @@ const RATE: Kind = {
 /** R turns the header 20+ into X20. */
 const ageOf = (text: string) => Number(/^(?:x|age[ _]?)?(\d{1,4})\s*(?:\+|\.|[.,]0+)?$/i.exec(text)?.[1]);
 
+type AgeSettings = NonNullable<CatchAtAgeSettings["ages"]>;
+
+const ROUNDING = {down: Math.floor, nearest: Math.round};
+
 function ageReader(table: Table): (row: GridRow) => number | undefined {
   const column = table.optionalColumn("age")!;
+  const {round_ages: rounding}: AgeSettings = table.settings;
+  let isTold = false;
   return (row) => {
-    const age = ageOf(String(table.cell(row, column)));
+    const text = String(table.cell(row, column));
+    const exact = /^\d*[.,]\d*[1-9]\d*$/.test(text) && table.path[0] === "ages" && Number(text.replace(",", "."));
+    if (exact && !rounding) {
+      const mend = `Write beside the file's name "round_ages: down" to count completed years, or "round_ages: nearest".`;
+      if (!isTold) table.refuse(row, column, "which is not a whole age", mend);
+      return void (isTold = true);
+    }
+    const age = exact ? ROUNDING[rounding!](exact) : ageOf(text);
     return age <= LIMITS.ages
       ? age
       : table.refuse(row, column, "which is not an age", `Write a whole age from 0 up to the limit of ${LIMITS.ages}.`);
@@ -161,7 +174,7 @@ export function readCatches(
 
 export function readAges(
   context: Context,
-  settings: TableSettings,
+  settings: AgeSettings,
   extent: Extent,
   plusGroup: number | undefined
 ): CatchAtAgeInput["ages"] {

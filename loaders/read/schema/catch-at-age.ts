@@ -16,6 +16,10 @@ const logistic = {
   width: positive.describe("The curve's scale, in years.")
 };
 
+const roundAges = choice("down", "nearest").describe(
+  "How an age such as 3.4 becomes whole. Down counts completed years."
+);
+
 const abundance = optionalKeys({year, estimate: positive, ...uncertainty});
 
 export const catchAtAgeKeys = {
@@ -49,7 +53,9 @@ export const catchAtAgeKeys = {
     })
   ).describe("Periods, each with a logistic selectivity."),
   catches: optionalKeys({...table, columns, ...label}).describe("A table of year,region,sex and catches."),
-  ages: optionalKeys({...table, ...label}).describe("A table of year,region,sex and a count for each age."),
+  ages: optionalKeys({...table, round_ages: roundAges, ...label}).describe(
+    "A table of year,region,sex and a count for each age."
+  ),
   sampling
 };
 

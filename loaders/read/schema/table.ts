@@ -52,6 +52,8 @@ export const table = {
   season
 };
 
+export const cvUnit = choice("fraction", "percent").describe("Whether the table writes a CV of 15% as 0.15 or as 15.");
+
 export const columns = list(name, "[north, south]", LIMITS.columns).describe("The columns to add together.");
 
 export type TableSettings = SettingsOf<typeof table>;

@@ -1,12 +1,13 @@
 import type {Context} from "../context.js";
-import {oneLine} from "../merge.js";
 import type {TableSettings} from "../schema/table.js";
 import {type Path, settingName} from "../settings.js";
 import type {GridRow} from "../source.js";
 import {listOf, quote} from "../wording.js";
 import {CATCH, isMissing, readValue, warnOfThousands} from "./cells.js";
+import {isAncillary} from "./headings.js";
 import {isTotal} from "./names.js";
-import {isNumeric, readNumber} from "./numbers.js";
+import {readNumber} from "./numbers.js";
+import {offerColumns} from "./offer-columns.js";
 import {openTable} from "./open.js";
 import type {Table} from "./table.js";
 import {checkTally, checkTotal, withoutSubtotals} from "./totals.js";
@@ -62,31 +63,17 @@ function adder(table: Table, columns: number[], valueOf: (row: GridRow) => numbe
 function askForColumns(context: Context, path: Path, {columns}: CatchTableSettings, table?: Table): undefined {
   const here = [...path, "columns"];
   if (columns) return context.refuse(here, columns, "which names no column", "Name at least one.");
-  const line = (table && columnsLine(table)) ?? "columns: [NAME]";
-  const mend = `If each row is one whale, write "repeats: count". Otherwise list the columns to add together, as in: ${line}`;
+  const offer = (table && offerColumns(table)) || " List the columns to add together, as in: columns: [NAME]";
+  const mend = `If each row is one whale, write "repeats: count" instead.${offer}`;
   return context.fault(here, `${settingName(path)} has no columns.`, mend);
-}
-
-/** The setting that would add up the table's columns of numbers, other than their total. */
-function columnsLine({layout, rows, keyColumns, where}: Table): string | undefined {
-  const sample = rows.slice(0, 100);
-  const numeric = layout.names.filter(
-    (name, column) =>
-      name &&
-      !keyColumns.includes(column) &&
-      !Object.hasOwn(where, name) &&
-      sample.some(({cells}) => isNumeric(cells[column] ?? ""))
-  );
-  const parts = numeric.filter((name) => !isTotal(name));
-  return numeric.length ? `columns: ${oneLine(parts.length ? parts : numeric)}` : undefined;
 }
 
 function findColumns(table: Table, names: string[]): number[] {
   const columns: number[] = [];
-  const line = columnsLine(table);
+  const likely = table.layout.names.filter((name) => !isAncillary(name));
   for (const [i, name] of names.entries()) {
     const here = [...table.path, "columns", i];
-    const column = table.column(name, here, line && ` To add up all that hold numbers, write: ${line}`);
+    const column = table.optionalColumn(name) ?? table.column(name, here, offerColumns(table), likely);
     if (column === undefined) continue;
     if (columns.includes(column)) table.context.refuse(here, name, "which is listed twice", "List it once.");
     else if (column === table.layout.key) {

@@ -2,6 +2,7 @@ import {asFraction, LARGEST_CV, LIKE_A_PERCENTAGE} from "../cv.js";
 import {LIMITS} from "../limits.js";
 import type {GridCell, GridRow} from "../source.js";
 import {quote} from "../wording.js";
+import {unmarked} from "./note-marks.js";
 import {
   isTwofold,
   mayBeThousands,
@@ -18,6 +19,8 @@ export interface Kind {
   scale: Scale;
   /** The mend for a cell that has no value. Without one, −999 is a number like any other. */
   ifMissing?: string;
+  /** The mend for a cell that shows a percentage. */
+  ifPercentage?: string;
   /** Why a value is wrong, and the mend. */
   objection?(value: number): [reason: string, mend: string] | false;
 }
@@ -75,6 +78,12 @@ export function readCell(table: Table, row: GridRow, column: number, kind: Kind)
     );
   }
   if (kind.ifMissing && isMissing(cell)) return table.refuse(row, column, "which is a missing value", kind.ifMissing);
+  const percentage = shownPercentage(table, row, column);
+  if (percentage !== undefined && (typeof cell === "string" || kind.scale !== "measure")) {
+    const plain = kind.scale === "measure" ? `Write it as a fraction: ${percentage}.` : "Write the number itself.";
+    const reason = typeof cell === "string" ? "which is a percentage" : "which the sheet shows as a percentage";
+    return table.refuse(row, column, reason, kind.ifPercentage ?? plain);
+  }
   const mark = table.decimalMark(column, kind.scale);
   if (!mark && isTwofold(cell)) {
     const [point, comma] = [readNumber(cell, "point")!.value, readNumber(cell, "comma")!.value];
@@ -87,15 +96,33 @@ export function readCell(table: Table, row: GridRow, column: number, kind: Kind)
     return table.refuse(row, column, `which is over the limit of ${LIMITS.magnitude.toExponential()}`, "Correct it.");
   }
   const objection = kind.objection?.(reading.value);
-  return objection ? table.refuse(row, column, ...objection) : reading;
+  if (objection) return table.refuse(row, column, ...objection);
+  warnOfNoteMark(table, row, column);
+  return reading;
+}
+
+/** As a fraction, if the cell has a % of its own, in its text or its format. */
+export function shownPercentage(table: Table, row: GridRow, column: number): number | undefined {
+  const cell = table.cell(row, column);
+  if (typeof cell === "number") return row.percents?.includes(column) ? cell : undefined;
+  if (!cell.endsWith("%")) return undefined;
+  const number = readNumber(cell.slice(0, -1).trim().replace(",", "."), "point");
+  return number && Number((number.value / 100).toPrecision(15));
+}
+
+export function warnOfNoteMark(table: Table, row: GridRow, column: number): void {
+  const cell = table.cell(row, column);
+  if (typeof cell === "number" || unmarked(cell) === cell) return;
+  const problem = `Column ${quote(table.layout.names[column])} has ${quote(cell)}, which is read as ${unmarked(cell)} with a note mark.`;
+  table.warn(row.lines?.[column] ?? row.line, problem, "If so, put the mark in a column of its own.");
 }
 
 function whyNotANumber(cell: string, mark: "point" | "comma"): [string, string] {
   if (readNumber(cell, mark === "point" ? "comma" : "point")) {
     return [`but the column's decimal mark is a ${mark}`, "Use one decimal mark throughout."];
   }
-  const percentage = cell.endsWith("%") && readNumber(cell.slice(0, -1).trim().replace(",", "."), "point");
-  if (percentage) return ["which is a percentage", asFraction(percentage.value)];
+  if (/10\p{No}/u.test(cell))
+    return ["which has a power of ten or a note mark", "Write the number in full, without the raised digits."];
   if (/^\d{4}-\d\d-\d\d$/.test(cell))
     return ["which is a date", "If a spreadsheet has changed a number into it, type the number again."];
   return ["which is not a number", "Write the number alone, and put any remark in a column of its own."];
@@ -110,7 +137,7 @@ export function warnOfThousands(table: Table, column: number): void {
   if (table.settings.decimal || table.decimalMark(column, "whales") !== "point") return;
   const row = table.rows.find((row) => mayBeThousands(table.cell(row, column)));
   if (!row || table.rows.some((other) => provenMark(table.cell(other, column)))) return;
-  const cell = String(table.cell(row, column));
+  const cell = unmarked(table.cell(row, column));
   const [doubt, whole] = thousandsDoubt(cell);
   const mend = `If so, write ${whole}. If not, write "decimal: point" beside the file's name.`;
   table.warn(

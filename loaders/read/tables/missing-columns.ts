@@ -1,52 +1,18 @@
 // When a table lacks a column, the message guesses what the table calls it. Only the message does: the reader never guesses.
+import {DEFAULT_LEVEL} from "../cv.js";
 import {oneLine} from "../merge.js";
 import {own, settingName} from "../settings.js";
 import {listOf, nearest, quote} from "../wording.js";
 import {isMissing} from "./cells.js";
-import {normalName} from "./names.js";
+import {isAncillary, isCalled, statedLevel, WORDS, wordsOf} from "./headings.js";
 import {isNumeric} from "./numbers.js";
 import type {Table} from "./table.js";
 import {looksLikeTime, parseTime} from "./year-cells.js";
-
-/** The words by which tables commonly head each column, the most telling first. */
-const WORDS: Record<string, RegExp[]> = {
-  year: [
-    /\b(years?|yrs?|yy+|ano|anio|año|année|annee|jahr|år|aar)\b|年|год/u,
-    /\b(season|saison|temporada)\b/,
-    /\b(date|time)\b/
-  ],
-  cv: [/\bc ?v|cv\b|coef\w* (of )?var/],
-  se: [/\bs ?e\b|\b(std|standard|st) ?err/, /\bs ?d\b|\b(std|standard|st) ?dev/],
-  lower: [/\b(low(er)?|lwr|lo?|l ?c[il]|c[il] ?l|ll|lb|l ?95|2 5|q ?0?25)\b/],
-  upper: [/\b(u|up(per)?|upr|hi(gh)?|u ?c[il]|c[il] ?u|ul|ub|u ?95|97 5|q ?975)\b/],
-  interval: [/\b(ci|cri|interval|limits)\b/],
-  value: [
-    /\b(value|estimate|est|abundance|abund|n ?hat|index|cpue)\b/,
-    /\b(mean|median|obs|rate|mortality|density)\b/,
-    /^[nm]\b/
-  ],
-  count: [/\b(counts?|sightings?|seen|whales|schools|groups|number)\b/, /^n\b/],
-  effort: [/\b(effort|hours?|hrs|days?|km|nm|nmi|miles|distance)\b/],
-  captures: [/\b(captur\w*|marked|released?|identified|tagged|ids?)\b/, /^n\b/],
-  region: [/\b(region|area|subarea|zone|ground|stratum)\b/],
-  sex: [/\b(sex|sx|gender|sexe|sexo)\b/],
-  age: [/\bages?\b/]
-};
 
 /** These can be told by their cells, where their names say nothing. */
 const NUMBERS = ["value", "count", "effort", "captures", "age"];
 
 const SAMPLE_ROWS = 200;
-
-/** "CV_ship", "Nhat.SE" and "lowerCI" as separate words. */
-function wordsOf(heading: string): string {
-  return normalName(
-    heading
-      .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
-      .replace(/[^\p{L}\d]+/gu, " ")
-      .replace(/(\p{L})(\d)/gu, "$1 $2")
-  );
-}
 
 /** Reports the `missing` columns in one fault. With `choices`, one of those sets of columns is missing too. */
 export function refuseMissing(
@@ -112,7 +78,10 @@ function offer(table: Table, guesses: Map<string, number | undefined>, guesser: 
   const hasSeasons =
     !table.settings.season &&
     rows.slice(0, SAMPLE_ROWS).some(({cells}) => parseTime(cells[year] ?? "")?.form === "season");
+  const limits = entries.filter(([name]) => ["lower", "upper", "interval"].includes(name));
+  const level = statedLevel(limits.map(([, heading]) => heading));
   return [
+    level && level !== DEFAULT_LEVEL && !("level" in table.settings) ? `Its limits need "level: ${level}".` : "",
     rivals.length
       ? `The value could also be ${listOf(
           rivals.map((column) => quote(headings[column])),
@@ -137,13 +106,16 @@ class Guesser {
     this.free = new Set([...names.keys()].filter((column) => names[column] && !taken.includes(column)));
   }
 
-  private isCalled(column: number, name: string): boolean {
-    return own(WORDS, name)?.some((words) => words.test(wordsOf(this.table.layout.names[column]))) ?? false;
-  }
-
   byName(name: string): number | undefined {
     const {names} = this.table.layout;
-    const free = name === "year" ? this.times() : NUMBERS.includes(name) ? this.otherSeries() : [...this.free];
+    const free =
+      name === "year"
+        ? this.times()
+        : name === "age"
+          ? this.numbers()
+          : NUMBERS.includes(name)
+            ? this.otherSeries()
+            : [...this.free];
     const near = nearest(
       this.table.heading(name),
       free.map((column) => names[column])
@@ -166,16 +138,19 @@ class Guesser {
   tryAll(names: string[], guesses: Map<string, number | undefined>): boolean {
     const value = guesses.get("value") ?? this.table.columnsHeaded(this.table.heading("value"))[0] ?? 0;
     const order = [...this.free].sort((a, b) => Number(a < value) - Number(b < value) || a - b);
-    const found = names.map((name) => order.find((column) => this.isCalled(column, name)));
+    const found = names.map((name) => order.find((column) => isCalled(this.table.layout.names[column], name)));
     if (found.includes(undefined) || new Set(found).size < names.length) return false;
     for (const [i, name] of names.entries()) guesses.set(name, this.take(found[i]));
     return true;
   }
 
-  /** The columns of numbers that are left, and that are not named as an uncertainty. */
+  /** The columns of numbers that are left, and that are not named as a label or an uncertainty. */
   otherSeries(): number[] {
-    const isSpread = (column: number) => ["cv", "se", "lower", "upper"].some((name) => this.isCalled(column, name));
-    return [...this.free].filter((column) => this.holds(column, isNumeric) && !isSpread(column));
+    return this.numbers().filter((column) => !isAncillary(this.table.layout.names[column]));
+  }
+
+  private numbers(): number[] {
+    return [...this.free].filter((column) => this.holds(column, isNumeric));
   }
 
   private times(): number[] {

@@ -1,4 +1,5 @@
 import type {GridCell} from "../source.js";
+import {unmarked} from "./note-marks.js";
 
 export type DecimalMark = "point" | "comma";
 
@@ -16,7 +17,7 @@ const forms: Record<DecimalMark, RegExp> = {
 /** The cell as a number, given which mark is the decimal one. Spaces, apostrophes and the other mark group thousands. */
 export function readNumber(cell: GridCell, mark: DecimalMark): Reading | undefined {
   if (typeof cell === "string" && /^\d{1,15}$/.test(cell)) return {value: Number(cell), unit: 1};
-  const text = String(cell).replace(/\s/g, " ").replace(/’/g, "'").replace(/^−/, "-");
+  const text = unmarked(cell).replace(/\s/g, " ").replace(/’/g, "'").replace(/^−/, "-");
   const match = text.length > 400 ? null : forms[typeof cell === "number" ? "point" : mark].exec(text);
   if (!match) return undefined;
   const [, sign, whole, , fraction = "", exponent = "0"] = match;
@@ -46,7 +47,7 @@ export function isTwofold(cell: GridCell): boolean {
 
 /** Whether a number with a decimal point is also how much of the world writes thousands. */
 export function mayBeThousands(cell: GridCell): boolean {
-  return typeof cell === "string" && /^[1-9]\d{0,2}\.\d{3}$/.test(cell);
+  return typeof cell === "string" && /^[1-9]\d{0,2}\.\d{3}$/.test(unmarked(cell));
 }
 
 export function thousandsDoubt(text: string): [doubt: string, whole: string] {

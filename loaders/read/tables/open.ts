@@ -2,10 +2,10 @@ import type {Context} from "../context.js";
 import type {Repeats, TableSettings} from "../schema/table.js";
 import {isMap, own, type Path, settingName} from "../settings.js";
 import {type Grid, type GridRow, tableKey} from "../source.js";
-import {counted, listOf, quote, suggest} from "../wording.js";
+import {listOf, quote, suggest} from "../wording.js";
 import {findLayout} from "./layout.js";
 import {refuseMissing} from "./missing-columns.js";
-import {isNumeric} from "./numbers.js";
+import {shapeCheck} from "./shape.js";
 import {headingOf, onSheet, Table} from "./table.js";
 import {resolveWhere} from "./where.js";
 import {looksLikeTime} from "./year-cells.js";
@@ -171,15 +171,9 @@ function takeRows(table: Table, selects: (row: GridRow) => boolean): void {
     );
   }
   for (const row of notes) {
-    const isWhale = table.settings.repeats === "count" && row.cells.filter((cell) => cell !== "").length > 1;
-    if (isWhale)
+    if (table.settings.repeats === "count" && mayBeWhale(table, row))
       table.refuse(row, layout.key, "which is not a year", "Give the whale's year, or start the line with #.");
-    else
-      table.warn(
-        row.line,
-        `The row ${text(row)} has no numbers, and is taken as a note.`,
-        "Start it with # to say so."
-      );
+    else table.warn(row.line, "The row has no numbers, and is taken as a note.", "Start it with # to say so.");
   }
   for (const row of layout.rows.filter(({placing}) => placing === "failed")) {
     const problem = `The row ${text(row)} has a blank cell, and its spaces do not show which.`;
@@ -195,44 +189,12 @@ function takeRows(table: Table, selects: (row: GridRow) => boolean): void {
   }
 }
 
-function shapeCheck(table: Table): (row: GridRow) => boolean {
-  const {names, rows} = table.layout;
-  const width = names.findLastIndex(Boolean) + 1;
-  // A row that is short only of a remark is in no doubt.
-  const short = table.grid.delimiter === " " ? rows.find(({placing}) => placing === "guessed") : undefined;
-  const full = short ? rows.filter(({cells}) => cells.length === width) : [];
-  if (short && (!full.length || full.some(({cells}) => cells.slice(short.cells.length).some(isNumeric)))) {
-    const problem = `The row has fewer cells than the header's ${counted(width, "column")}, and the last are taken to be blank.`;
-    table.warn(short.line, problem, "Write NA in each blank, to leave no doubt.");
-  }
-  // Tabs that were typed to line the columns up put a cell beside its heading.
-  const isAstray = ({cells}: GridRow) =>
-    names.some(
-      (name, i) =>
-        i > 0 &&
-        i < width &&
-        !name &&
-        isNumeric(cells[i] ?? "") &&
-        [i - 1, i + 1].some((j) => names[j] && !cells[j] && cells[j] !== 0)
-    );
-  const astray = table.grid.delimiter === "\t" && names.includes("", 1) ? rows.find(isAstray) : undefined;
-  if (astray) {
-    table.warn(
-      astray.line,
-      "The row has a number under no heading, and a blank beside it.",
-      "Put exactly one tab between cells."
-    );
-  }
-  return (row) => {
-    const extra = row.cells.length > width ? row.cells.slice(width).find(isNumeric) : undefined;
-    if (extra !== undefined) {
-      const problem = `The row has ${quote(extra)} beyond the header's ${counted(width, "column")}.`;
-      table.fault(
-        row.line,
-        problem,
-        "If a comma has split a number, put the number in quotes. Otherwise name the column."
-      );
-    }
-    return extra === undefined && row.placing !== "failed";
-  };
+/** Under a list, a row of text is a whale without its year, unless it is set apart and shares no label with them. */
+function mayBeWhale({layout: {rows, notes}}: Table, {line, cells}: GridRow): boolean {
+  const filled = cells.filter((cell) => cell !== "");
+  if (filled.length < 2) return false;
+  const lines = [...rows.slice(-1), ...notes].map((row) => row.line).filter((other) => other <= line);
+  const hasGap = line - lines[0] >= lines.length;
+  const isSetApart = hasGap || /:$|^(sources?|notes?)\b|^[*†\p{No}]/iu.test(String(filled[0]));
+  return !isSetApart || rows.some((row) => cells.some((cell, column) => cell !== "" && cell === row.cells[column]));
 }

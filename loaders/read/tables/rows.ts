@@ -1,10 +1,10 @@
 // What identifies a row, and what becomes of rows that share it.
 import {oneLine} from "../merge.js";
-import type {Repeats} from "../schema/table.js";
 import {own} from "../settings.js";
 import type {GridCell, GridRow} from "../source.js";
 import {isWithin, outside, type YearRange} from "../years.js";
-import {isNumeric} from "./numbers.js";
+import {warnOfNoteMark} from "./cells.js";
+import {repeatGuard} from "./repeats.js";
 import type {Table} from "./table.js";
 import {parseTime} from "./year-cells.js";
 
@@ -15,6 +15,12 @@ export function yearOf({settings}: Table, cell: GridCell): number | [reason: str
   const {form, year = NaN} = parseTime(cell) ?? {};
   const {season, repeats, names} = settings;
   if (form === "year") return year;
+  // Stock Synthesis gives an equilibrium catch the year −999, and ends a block with −9999.
+  if (/^-9{3,4}$/.test(String(cell))) {
+    const mend =
+      'Write the year, or start the line with #. A catch series with "years: [FROM, TO]" leaves such a row out.';
+    return settings.years ? Number(cell) : ["which is a code, not a year", mend];
+  }
   if (form === "season") {
     const mend = `Say whether it counts as ${year} or ${year + 1}: write "season: first" or "season: second" beside the file's name.`;
     return season ? year + Number(season === "second") : ["which is a season, not a year", mend];
@@ -39,7 +45,7 @@ export function yearOf({settings}: Table, cell: GridCell): number | [reason: str
     if (own(names, "year") !== undefined || repeats) return year;
     return [
       "which is a date, not a year",
-      'Write the year, or add "names: {year: year}" to take the year from each date.'
+      `Write the year, or write "names: ${oneLine({...names, year: "year"})}" to take the year from each date.`
     ];
   }
   if (/^\d+[.,]\d+$/.test(String(cell)))
@@ -61,56 +67,13 @@ export function yearReader(table: Table): (row: GridRow) => number | undefined {
   return (row) => {
     const cell = table.cell(row, column);
     const year = years.get(cell) ?? years.set(cell, yearOf(table, cell)).get(cell)!;
-    if (typeof year === "number") return year;
+    if (typeof year === "number") return (warnOfNoteMark(table, row, column), year);
     // One setting mends every season, or every date.
     const isGeneral = /season|date/.test(year[0]);
     if (!isGeneral || !told.has(year[0])) table.refuse(row, column, ...year);
     told.add(year[0]);
     return undefined;
   };
-}
-
-const MENDS: Record<Repeats, string> = {
-  sum: '"repeats: sum" to add them together',
-  count: '"repeats: count" if each row is one whale',
-  keep: '"repeats: keep" to fit each of them'
-};
-
-/** Remembers rows by a description of what identifies them, and faults a repeat unless the settings allow it. */
-export function repeatGuard(table: Table): (row: GridRow, identity: string) => boolean {
-  if (table.settings.repeats) return () => true;
-  const seen = new Map<string, GridRow>();
-  const told = new Set<string>();
-  return (row, identity) => {
-    const first = seen.get(identity);
-    if (!first) return Boolean(seen.set(identity, row));
-    const mend = repeatMend(table, first, row);
-    // In a long table, one setting mends every repeat.
-    if (!told.has(mend) || !table.path.length)
-      table.fault(row.line, `${identity} is on both line ${first.line} and line ${row.line}.`, mend);
-    told.add(mend);
-    return false;
-  };
-}
-
-function repeatMend(table: Table, first: GridRow, second: GridRow): string {
-  const {names} = table.layout;
-  const label = names.findIndex(
-    (name, i) =>
-      name &&
-      !table.keyColumns.includes(i) &&
-      first.cells[i] &&
-      first.cells[i] !== second.cells[i] &&
-      !isNumeric(first.cells[i])
-  );
-  const where =
-    label < 0 || !table.path.length
-      ? []
-      : [`"where: ${oneLine({...table.settings.where, [names[label]]: first.cells[label]})}" to choose between them`];
-  const settings = [...table.allowedRepeats.map((repeats) => MENDS[repeats]), ...where];
-  return settings.length
-    ? `Keep one row, or write beside the file's name ${settings.join(", or ")}.`
-    : "Keep one row, or combine them.";
 }
 
 /** The rows in order of year. With a `range`, a year outside it is a fault. A row that `isIdle` had no survey. */

@@ -42,13 +42,15 @@ export class Table {
   readonly columnsRead = new Set<number>();
   /** Of each column that was read as numbers. */
   readonly marks = new Map<number, DecimalMark | undefined>();
+  /** The headings of CVs whose numbers were found to be percentages. */
+  readonly inPercent = new Set<string>();
   private evidence?: Evidence;
   private faultCount = 0;
 
   constructor(
     readonly context: Context,
     readonly path: Path,
-    readonly settings: TableSettings & {file: string},
+    readonly settings: TableSettings & {file: string; years?: unknown},
     readonly grid: Grid,
     readonly layout: Layout,
     private readonly expected: string[]
@@ -67,7 +69,7 @@ export class Table {
     this.context.faults.push({file: this.settings.file, line, problem: onSheet(this.settings, problem), mend});
   }
 
-  /** A warning is published, so it must quote nothing of a row that `where` leaves out. */
+  /** A warning is published, so it must quote only cells that are read. */
   warn(line: number, problem: string, mend: string): void {
     this.context.warnings.push({file: this.settings.file, line, problem: onSheet(this.settings, problem), mend});
   }
@@ -110,11 +112,11 @@ export class Table {
     return found[0];
   }
 
-  /** `namedAt` is the setting that asks for the column. */
-  column(name: string, namedAt: Path = this.path, offer = ""): number | undefined {
+  /** `namedAt` is the setting that asks for the column. A misspelling is sought among the `likely` headings. */
+  column(name: string, namedAt: Path = this.path, offer = "", likely = this.layout.names): number | undefined {
     const column = this.optionalColumn(name);
     if (column !== undefined) return column;
-    const near = nearest(this.heading(name), this.layout.names.filter(Boolean));
+    const near = nearest(this.heading(name), likely.filter(Boolean));
     const problem = `${this.settings.file} has no ${this.layout.isTurned ? "row" : "column"} ${quote(this.heading(name))}, which ${settingName(this.path)} names.`;
     return this.context.fault(
       namedAt,

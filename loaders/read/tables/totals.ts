@@ -1,9 +1,14 @@
+import {oneLine} from "../merge.js";
 import type {GridRow} from "../source.js";
-import {counted, grouped, quote} from "../wording.js";
+import {counted, grouped, quote, runsOf} from "../wording.js";
 import {isMissing, readCell} from "./cells.js";
 import {isTotal} from "./names.js";
 import {isNumeric, type Reading, readNumber, type Scale} from "./numbers.js";
 import type {Table} from "./table.js";
+import {labelTest} from "./where.js";
+
+/** A column with more is one of remarks or measurements, and not the one that was filtered. */
+const MOST_LABELS = 12;
 
 /** Whether some numbers add up to a total, as nearly as their rounding allows. */
 function addsUp(readings: Reading[], total: Reading): boolean {
@@ -39,8 +44,31 @@ export function checkTotal(table: Table, column: number, scale: Scale): void {
     if (table.totals.length > 1 && addsUp(readingsOf(table, rowsLabelledAs(table, row), column, scale), total))
       continue;
     const problem = `The total of column ${quote(table.layout.names[column])} is ${quote(table.cell(row, column))}, but its rows add up to ${grouped(sumOf(all))}.`;
-    table.fault(row.line, problem, "Look for a row that is missing or mistyped, or correct the total.");
+    const shown = table.rows.filter(({isHidden}) => !isHidden);
+    if (addsUp(readingsOf(table, shown, column, scale), total)) refuseFiltered(table, row, problem);
+    else table.fault(row.line, problem, "Look for a row that is missing or mistyped, or correct the total.");
   }
+}
+
+/** A spreadsheet's SUBTOTAL adds only the rows that its filter shows. */
+function refuseFiltered(table: Table, total: GridRow, problem: string): void {
+  const [hidden, shown] = [true, false].map((wanted) => table.rows.filter(({isHidden = false}) => isHidden === wanted));
+  const labelsIn = (column: number) => [...new Set(shown.map(({cells}) => cells[column] ?? ""))];
+  const label = table.layout.names.findIndex((name, column) => {
+    if (!name || table.marks.has(column) || column === table.layout.key) return false;
+    const isShown = labelTest(labelsIn(column));
+    return labelsIn(column).length <= MOST_LABELS && !hidden.some(({cells}) => isShown(cells[column]));
+  });
+  const where =
+    label < 0
+      ? "where"
+      : `"where: ${oneLine({...table.settings.where, [table.layout.names[label]]: labelsIn(label)})}"`;
+  const rows = `${hidden.length > 1 ? "rows" : "row"} ${runsOf(hidden.map(({line}) => line))}`;
+  table.fault(
+    total.line,
+    `${problem} The total leaves out ${rows}, which the sheet hides, and hidden rows are read like any other.`,
+    `To use them, clear the filter or unhide them, and save the workbook. To leave them out, write ${where} beside the file's name.`
+  );
 }
 
 /** Under a list of whales, a lone total in a column of labels is their number. */

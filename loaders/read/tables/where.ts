@@ -3,6 +3,7 @@ import {settingName} from "../settings.js";
 import type {GridCell, GridRow, Where} from "../source.js";
 import {counted, listOf, nearest, quote} from "../wording.js";
 import {normalName} from "./names.js";
+import {unmarked, withPlainMarks} from "./note-marks.js";
 import {isErrorValue} from "./spreadsheet-errors.js";
 import type {Table} from "./table.js";
 
@@ -10,7 +11,7 @@ const MOST_LISTED_VALUES = 40;
 
 /** Labels match in any case, and 7 matches 07 and 7.0, since a spreadsheet turns one into another. */
 export function normalLabel(cell: GridCell): string {
-  return normalName(String(cell).normalize("NFKC")).replace(/^0*(\d+)(\.00?)?$/, "$1");
+  return normalName(withPlainMarks(String(cell)).normalize("NFKC")).replace(/^0*(\d+)(\.00?)?$/, "$1");
 }
 
 interface Condition {
@@ -75,7 +76,10 @@ function warnOfSlips(table: Table, conditions: Condition[]): void {
     const wanted = values.map(normalLabel);
     const labels = [...new Set(rows.map(({cells}) => cells[column] ?? ""))];
     const slips = new Set(
-      labels.filter((label) => !accepts(label) && wanted.some((value) => isSlip(normalLabel(label), value)))
+      labels.filter(
+        (label) =>
+          !accepts(label) && (accepts(unmarked(label)) || wanted.some((value) => isSlip(normalLabel(label), value)))
+      )
     );
     const row = rows.find(
       ({cells}) =>

@@ -1,4 +1,5 @@
 import type {GridCell} from "../source.js";
+import {unmarked} from "./note-marks.js";
 
 /** What a cell that tells the time holds. For a season or a range, `year` is the first. */
 export interface Time {
@@ -14,7 +15,7 @@ const DATE =
   /^(?:(\d{4})([-/.])\d\d?\2\d\d?|(\d{4})(?:0\d|1[0-2])[0-3]\d|(?:(?:\d\d?|\p{L}{3,9})[-/., ]+){2}(\d{4}))(?:[T ]\d\d?:[\d:.]+ ?(?:Z|UTC|[ap]m|[+-][\d:]+)?)?$/iu;
 
 export function parseTime(cell: GridCell): Time | undefined {
-  const text = String(cell);
+  const text = unmarked(cell);
   const year = YEAR.exec(text);
   if (year) return {form: "year", year: Number((year[1] ?? year[2] ?? year[3]).replace(/\D/, ""))};
   const two = TWO_YEARS.exec(text);

@@ -57,7 +57,8 @@ export function turnYears(rows: GridRow[], expected: readonly string[]): Turned 
     const [first] = group.values();
     const members = series.map((name) => group.get(normalName(name)));
     return years.map((year): GridRow => {
-      const merged = members.flatMap((row, i) => (row?.merged?.includes(year) ? shown.length + 1 + i : []));
+      const columnsWith = (mark: "merged" | "percents") =>
+        members.flatMap((row, i) => (row?.[mark]?.includes(year) ? shown.length + 1 + i : []));
       return {
         line: first.line,
         cells: [
@@ -66,7 +67,8 @@ export function turnYears(rows: GridRow[], expected: readonly string[]): Turned 
           ...members.map((row) => row?.cells[year] ?? "")
         ],
         lines: [...shown.map(() => first.line), line, ...members.map((row) => (row ?? first).line)],
-        merged,
+        merged: columnsWith("merged"),
+        percents: columnsWith("percents"),
         placing: members.find((row) => row?.placing)?.placing
       };
     });
@@ -86,7 +88,10 @@ function isHeading(cell: GridCell): boolean {
 
 /** The columns that are headed by years in order, after at least one of labels. Only text may follow them. */
 function yearColumns({cells}: GridRow): number[] {
-  const first = cells.findIndex(isHeading);
+  // "1950*" is a year's heading at fault, and not that of a column of labels.
+  const first = cells.findIndex(
+    (cell, i) => isHeading(cell) || (i > 0 && /^(1[5-9]|20)\d\d ?[^\d\s.,]\S{0,2}$/.test(String(cell)))
+  );
   const last = cells.findLastIndex((cell) => /\d/.test(String(cell)));
   // A heading among them that is no year is kept, so that it is reported.
   const columns = [...cells.keys()].slice(first, last + 1);

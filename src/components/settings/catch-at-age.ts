@@ -52,6 +52,10 @@ export const CATCH_AT_AGE: Vocabulary = {
     }
   },
   catches: {noun: "the catches", owns: true, within: TABLE},
-  ages: {noun: "the age samples", owns: true, within: TABLE},
+  ages: {
+    noun: "the age samples",
+    owns: true,
+    within: {...TABLE, round_ages: choice("rounding of ages", {down: "down", nearest: "to the nearest year"})}
+  },
   sampling: SAMPLING
 };

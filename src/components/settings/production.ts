@@ -74,6 +74,7 @@ const OBSERVATION: Vocabulary = {
   sd: "standard error",
   interval: {noun: "confidence interval", say: (limits: number[]) => limits.map(sayValue).join(" to ")},
   level: {noun: "confidence level", say: formatPercent},
+  cv_unit: choice("unit of the CVs", {fraction: "fractions", percent: "percentages"}),
   sigma: choice("observation error σ", {
     estimated: "estimated from the residuals",
     cv: "equal to the CV",

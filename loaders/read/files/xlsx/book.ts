@@ -1,5 +1,6 @@
 // The parts of an xlsx workbook (ECMA-376) that all its sheets share.
 import {posix} from "node:path";
+import {shifted} from "../../tables/note-marks.js";
 import {type Attributes, isOn, visitPart, type Visitor} from "./archive.js";
 
 export interface Tab {
@@ -9,12 +10,14 @@ export interface Tab {
   part?: string;
 }
 
+export type NumberFormat = "date" | "percent" | "plain";
+
 export interface Book {
   bytes: Uint8Array;
   tabs: Tab[];
   strings: string[];
   /** By a cell's style. */
-  isDate: boolean[];
+  formats: NumberFormat[];
   /** The time of day zero. */
   epoch: number;
   /** A program that writes formulas without working them out asks for this. */
@@ -29,6 +32,8 @@ const DATE_FORMATS = [
   [34, 36],
   [50, 58]
 ];
+
+const PERCENT_FORMATS = [9, 10];
 
 /** Nothing if the archive is not a workbook. */
 export function openBook(bytes: Uint8Array): Book | undefined {
@@ -48,7 +53,11 @@ export function openBook(bytes: Uint8Array): Book | undefined {
     }
   });
   if (!book.tabs.length) return undefined;
-  return {...book, strings: sharedStrings(bytes, partOf("sharedStrings")), isDate: dateStyles(bytes, partOf("styles"))};
+  return {
+    ...book,
+    strings: sharedStrings(bytes, partOf("sharedStrings")),
+    formats: numberFormats(bytes, partOf("styles"))
+  };
 }
 
 function relationsOf(bytes: Uint8Array, owner: string): {id?: string; type: string; part: string}[] {
@@ -68,34 +77,41 @@ function relationsOf(bytes: Uint8Array, owner: string): {id?: string; type: stri
 export class RichText implements Visitor {
   private text = "";
   private isReading = false;
+  private alignment?: string;
 
-  open(name: string): void {
+  open(name: string, attributes: Attributes): void {
     if (name === "rPh") this.isReading = true;
+    else if (name === "vertAlign") this.alignment = attributes.val;
   }
 
   close(name: string, text: string): void {
     if (name === "rPh") this.isReading = false;
-    else if (name === "t" && !this.isReading) this.text += text;
+    else if (name === "r") this.alignment = undefined;
+    else if (name === "t" && !this.isReading) this.text += shifted(unescaped(text), this.alignment);
   }
 
   take(): string {
     const {text} = this;
     this.text = "";
-    return text.replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(parseInt(code, 16)));
+    return text;
   }
+}
+
+function unescaped(text: string): string {
+  return text.replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(parseInt(code, 16)));
 }
 
 function sharedStrings(bytes: Uint8Array, part: string): string[] {
   const strings: string[] = [];
   const rich = new RichText();
   visitPart(bytes, part, {
-    open: (name) => rich.open(name),
+    open: (name, attributes) => rich.open(name, attributes),
     close: (name, text) => (name === "si" ? strings.push(rich.take()) : rich.close(name, text))
   });
   return strings;
 }
 
-function dateStyles(bytes: Uint8Array, part: string): boolean[] {
+function numberFormats(bytes: Uint8Array, part: string): NumberFormat[] {
   const codes = new Map<number, string>();
   const formats: number[] = [];
   let section = "";
@@ -108,7 +124,11 @@ function dateStyles(bytes: Uint8Array, part: string): boolean[] {
   });
   return formats.map((format) => {
     const code = codes.get(format)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-    if (code === undefined) return DATE_FORMATS.some(([from, to]) => format >= from && format <= to);
-    return /[yd]|mmm/i.test(code) && !/general|standard/i.test(code);
+    if (code === undefined ? PERCENT_FORMATS.includes(format) : code.includes("%")) return "percent";
+    const isDate =
+      code === undefined
+        ? DATE_FORMATS.some(([from, to]) => format >= from && format <= to)
+        : /[yd]|mmm/i.test(code) && !/general|standard/i.test(code);
+    return isDate ? "date" : "plain";
   });
 }

@@ -23,16 +23,17 @@ export function readSheet(book: Book, part: string): Grid {
   const zeros = new Map<number, GridRow[] | null>();
   let row: GridRow = {line: 0, cells: []};
   let stored: Stored = {attributes: {}};
-  let [column, hiddenCount, isHidden] = [-1, 0, false];
+  let column = -1;
 
   function addCell() {
-    const {r: reference} = stored.attributes;
+    const {r: reference, s: style} = stored.attributes;
     column = reference ? columnOf(reference) : column + 1;
     const cell = cellOf(book, stored);
     if (cell === "") return;
     if (column >= LIMITS.columns) throw tooLarge(row.line, "columns", reference && `, at cell ${reference}`);
     while (row.cells.length < column) row.cells.push("");
     row.cells[column] = cell;
+    if (typeof cell === "number" && book.formats[Number(style ?? 0)] === "percent") (row.percents ??= []).push(column);
     if (!stored.isFormula || !book.asksToBeCalculated || cell === UNCALCULATED) return;
     if (cell !== 0) zeros.set(column, null);
     else if (zeros.has(column)) zeros.get(column)?.push(row);
@@ -44,25 +45,25 @@ export function readSheet(book: Book, part: string): Grid {
       if (name === "c") stored = {attributes};
       else if (name === "row") {
         row = {line: Number(attributes.r) || row.line + 1, cells: []};
-        [column, isHidden] = [-1, isOn(attributes.hidden)];
+        if (isOn(attributes.hidden)) row.isHidden = true;
+        column = -1;
       } else if (name === "mergeCell") merges.push(attributes.ref ?? "");
-      else rich.open(name);
+      else rich.open(name, attributes);
     },
     close(name, text) {
       if (name === "v") stored.value = text;
       else if (name === "c") addCell();
       else if (name === "f") stored.isFormula = true;
       else if (name === "is") stored.value = rich.take();
-      else if (name === "row") {
-        if (isHidden && row.cells.length) hiddenCount++;
-        collector.add(row);
-      } else rich.close(name, text);
+      else if (name === "row") collector.add(row);
+      else rich.close(name, text);
     }
   });
   if (!isThere) throw new Error(`There is no ${part}.`);
   // Some programs store 0 for every formula, and leave the working to the spreadsheet that opens the file.
   for (const [column, rows] of zeros) for (const {cells} of rows ?? []) cells[column] = UNCALCULATED;
   fillMerges(collector.rows, merges);
+  const hiddenCount = collector.rows.filter(({isHidden}) => isHidden).length;
   const remarks = hiddenCount ? [`${counted(hiddenCount, "hidden row")} read like any other`] : [];
   return {delimiter: "", rows: collector.rows, remarks};
 }
@@ -73,7 +74,10 @@ function columnOf(reference: string): number {
   return Math.max(0, column - 1);
 }
 
-function cellOf({strings, isDate, epoch}: Book, {attributes: {t: type, s: style}, value, isFormula}: Stored): GridCell {
+function cellOf(
+  {strings, formats, epoch}: Book,
+  {attributes: {t: type, s: style}, value, isFormula}: Stored
+): GridCell {
   // Only a formula that gives text can give nothing.
   if (!value)
     return isFormula && (value === undefined || type !== "str") ? UNCALCULATED : type === "e" ? "#VALUE!" : "";
@@ -82,7 +86,9 @@ function cellOf({strings, isDate, epoch}: Book, {attributes: {t: type, s: style}
   if (type === "d") return value.slice(0, 10);
   const number = Number(value);
   if ((type && type !== "n") || !value.trim() || !Number.isFinite(number)) return value;
-  return isDate[Number(style ?? 0)] ? (new Date(epoch + number * DAY).toJSON()?.slice(0, 10) ?? "a date") : number;
+  return formats[Number(style ?? 0)] === "date"
+    ? (new Date(epoch + number * DAY).toJSON()?.slice(0, 10) ?? "a date")
+    : number;
 }
 
 /** A label that is merged down several rows belongs to each of them. */

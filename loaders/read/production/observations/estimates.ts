@@ -2,7 +2,7 @@
 import {rowLabels} from "../../../../src/engine/production/observations/rows.js";
 import {checkCv, resolveCv, UNCERTAINTIES} from "../../cv.js";
 import {cv, estimate, named, optionalKeys, positive, type SettingsOf, uncertainty, year} from "../../schema/parts.js";
-import {table} from "../../schema/table.js";
+import {cvUnit, table} from "../../schema/table.js";
 import {own, type Path} from "../../settings.js";
 import type {GridRow} from "../../source.js";
 import {aboveZero, isBlank, type Kind, readValue, warnOfThousands} from "../../tables/cells.js";
@@ -25,6 +25,7 @@ export interface Estimate {
 export const seriesKeys = {
   ...table,
   level: uncertainty.level,
+  cv_unit: cvUnit,
   overrides: named(optionalKeys({value: positive, cv})).describe(
     "Changes to single rows of the file, by year. Rows that share a year are 2000a, 2000b and so on."
   )
@@ -56,7 +57,7 @@ export function readAbundances(
     return readSeries(scope, path, settings, ABUNDANCE, needsCv);
   }
   if (context.isDoubtful([...path, "file"])) return undefined;
-  context.forbid(settings, path, [...Object.keys(table), "overrides"], "without a file");
+  context.forbid(settings, path, [...Object.keys(table), "cv_unit", "overrides"], "without a file");
   const year = checkYear(context, [...path, "year"], context.need(settings, path, "year", "YEAR"), scope.years);
   const value = context.need(settings, path, "estimate", "WHALES");
   const cv = resolveCv(context, path, settings, needsCv);
@@ -87,7 +88,7 @@ function readSeries(
   const table = openTable(context, path, settings, ["year", "value"], {...columns, repeats: ["keep"]});
   const values = table && fieldOf(table, "value", "year", yearReader);
   if (!table || !values) return undefined;
-  const readCv = cvReader(table, kind, settings.level, needsCv);
+  const readCv = cvReader(table, kind, settings, needsCv);
   const hasValue = (row: YearRow) => {
     const source = values.rowFor(row, true);
     return source !== undefined && !isBlank(values.table.cell(source, values.column));
