@@ -1,6 +1,6 @@
 // Whether the sampler is right, on seeded random models.
 import {median} from "d3";
-import type {ProductionFit} from "../../src/engine/production/fit.js";
+import type {ProductionFit} from "../../src/engine/production/fit/index.js";
 import {oneStock} from "../engine/calibration/one-stock.js";
 import {againstQuadrature} from "../engine/calibration/quadrature.js";
 import {distanceFromUniform, rankTruth} from "../engine/calibration/ranks.js";

@@ -1,5 +1,5 @@
-import {planOf} from "../../src/engine/production/plan.js";
-import {ProductionPosterior} from "../../src/engine/production/posterior.js";
+import {planOf} from "../../src/engine/production/planning/index.js";
+import {ProductionPosterior} from "../../src/engine/production/posterior/index.js";
 import {createRandom} from "../../src/engine/statistics/random.js";
 import {fit} from "../engine/production/builders.js";
 import {fishery, longHistory, tangle} from "../engine/production/process-error/models.js";

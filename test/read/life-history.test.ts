@@ -107,17 +107,10 @@ test.each([
   ],
   ["a start above K", scenario("{stocks: {A: {initial_depletion: 1.2}}}"), 22, /cannot start above K/, /1 or less/],
   [
-    "process error",
-    scenario("{stocks: {A: {process_sd: 0.1}}, observations: {trend: null}}"),
-    22,
-    /process_sd cannot share a scenario/,
-    /Remove one/
-  ],
-  [
     "depensation",
     scenario("{stocks: {A: {depensation: {type: weak, level: 0.1}}}}"),
     22,
-    /depensation cannot share/,
+    /depensation cannot be used with the life history/,
     /Remove one/
   ],
   [

@@ -1,6 +1,6 @@
 import type {Value} from "../../../src/engine/prior.js";
 import type {Depensation, Stock} from "../../../src/engine/production/input.js";
-import {exponentFor, msyLevel} from "../../../src/engine/production/surplus.js";
+import {exponentFor, msyLevel} from "../../../src/engine/production/planning/msy-level.js";
 import type {StockSettings} from "../schema/production.js";
 import {type Path, settingName} from "../settings.js";
 import type {Scope} from "./scope.js";

@@ -1,14 +1,14 @@
 import {columnName} from "../../../src/engine/model.js";
 import type {Value} from "../../../src/engine/prior.js";
-import {OLDEST_AGE} from "../../../src/engine/production/dynamics/age-sex/biology.js";
-import {obstacleTo} from "../../../src/engine/production/dynamics/age-sex/feasibility.js";
-import {planGrowth} from "../../../src/engine/production/growth.js";
 import type {LifeHistory, ProductionInput, Stock} from "../../../src/engine/production/input.js";
-import {Parameters} from "../../../src/engine/production/parameters.js";
+import {obstacleTo} from "../../../src/engine/production/planning/feasibility.js";
+import {OLDEST_AGE} from "../../../src/engine/production/planning/life-table.js";
+import {Parameters} from "../../../src/engine/production/planning/parameters.js";
+import {planBiology} from "../../../src/engine/production/planning/stock.js";
 import type {DrawsColumn} from "../model-reader.js";
 import type {StockSettings} from "../schema/production.js";
 import {isDefined, type Path, settingName} from "../settings.js";
-import {listOf, quote} from "../wording.js";
+import {quote} from "../wording.js";
 import type {Scope} from "./scope.js";
 import {ABOVE_ZERO, endsOf, type Range, resolveValue} from "./values.js";
 
@@ -151,7 +151,7 @@ function checkPossible(scope: Scope, stock: Stock): void {
   if (sources.some((source) => source === undefined || (typeof source === "object" && source.kind === "posterior")))
     return;
   const parameters = new Parameters(named);
-  planGrowth(stock, parameters);
+  planBiology(stock, parameters);
   const obstacle = obstacleTo(parameters);
   const found = Object.entries(obstacleWords(stock)).find(([key]) => columnName(stock.name, key) === obstacle);
   if (!found) return;
@@ -163,15 +163,10 @@ function checkPossible(scope: Scope, stock: Stock): void {
 /** What a life history asks of a scenario's stocks. */
 export function checkLifeHistories(scope: Scope, stocks: Stock[]): void {
   const aged = stocks.filter(({lifeHistory}) => lifeHistory);
-  if (aged.length === 0) return;
-  for (const {name, processError, depensation} of stocks) {
-    const keys = [...(processError ? ["process_sd"] : []), ...(depensation ? ["depensation"] : [])];
-    for (const key of keys) {
-      const path = ["stocks", name, key];
-      const problem = `${settingName(path)} cannot share a scenario with the life history of ${listOf(aged.map(({name}) => quote(name)))}.`;
-      const mend = `Remove one; in a scenario, write "${key}: null" or "life_history: null".`;
-      scope.context.fault(path, problem, mend);
-    }
+  for (const {name} of aged.filter(({depensation}) => depensation)) {
+    const path = ["stocks", name, "depensation"];
+    const problem = `${settingName(path)} cannot be used with the life history of ${quote(name)}.`;
+    scope.context.fault(path, problem, 'Remove one; in a scenario, write "depensation: null" or "life_history: null".');
   }
   if (scope.context.faults.length === 0) for (const stock of aged) checkPossible(scope, stock);
 }

@@ -1,4 +1,4 @@
-import {OLDEST_AGE} from "../../../src/engine/production/dynamics/age-sex/biology.js";
+import {OLDEST_AGE} from "../../../src/engine/production/planning/life-table.js";
 import {choice, optionalKeys, positive, whole} from "./parts.js";
 import {value} from "./values.js";
 

@@ -1,9 +1,9 @@
 import type {SummaryRow} from "../../engine/model.js";
-import {ADVICE_QUANTITIES} from "../../engine/production/advice/terms.js";
+import {ADVICE_QUANTITIES} from "../../engine/production/advice-terms.js";
 import type {TableCell, TableExhibit, TableModel, View} from "../exhibit.js";
 import {kindOf, quantityName, quantitySymbol, scenarioCell, scenarioOf} from "../kit/index.js";
 import type {Report} from "../report.js";
-import {earlierResults, INFERRED_NOTE, pairingsOf, type Pairing} from "./agreement.js";
+import {earlierResults, INFERRED_NOTE, type Pairing, pairingsOf} from "./agreement.js";
 import {EMPTY_CELL, pairingData, printedCell, publishedNotes, SIGNS_NOTE, summaryCell} from "./result-cells.js";
 import {titled} from "./subjects.js";
 

@@ -1,5 +1,5 @@
 import {greatest, group} from "d3";
-import {changeSpans, type Advice, type AdviceRow} from "../../engine/production/advice/terms.js";
+import {type Advice, type AdviceRow, changeSpans} from "../../engine/production/advice-terms.js";
 import {titled} from "../common/subjects.js";
 import type {TableCell, TableExhibit} from "../exhibit.js";
 import {

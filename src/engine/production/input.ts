@@ -1,5 +1,6 @@
 import type {Prior, Value} from "../prior.js";
-import type {Advice} from "./advice/terms.js";
+import type {Advice} from "./advice-terms.js";
+import {type PlainSettingName, type SettingName, STOCK_SETTINGS, type StockSetting} from "./settings.js";
 
 /** One scenario, resolved. It holds no prose or file name, because the fit cache hashes it. */
 export interface ProductionInput {
@@ -24,16 +25,9 @@ export interface ProductionInput {
   advice?: Advice;
 }
 
-export interface Stock {
+/** `r` is absent only when a life history derives it, and exactly one of `mu` and `msyl` is set. */
+export interface Stock extends Partial<Record<PlainSettingName, Value>> {
   name: string;
-  /** Absent only when a life history derives it. */
-  r?: Value;
-  /** Exactly one of `mu` and `msyl` is set. */
-  mu?: Value;
-  /** N/K at peak production. */
-  msyl?: Value;
-  /** N/K in the first year. Absent when it is 1. */
-  initialDepletion?: Value;
   depensation?: Depensation;
   /** The SD of ln N about what the dynamics give, and the first and last year that deviate. */
   processError?: {sd: Value; years: [number, number]};
@@ -44,6 +38,12 @@ export interface Stock {
   minAbundance: number;
   /** Empty when the stock is not divided. Shares add up to one. */
   parts: {name: string; share: Value}[];
+}
+
+/** Undefined for a setting that the stock does not use. */
+export function settingOf(stock: Stock, name: SettingName): Value | undefined {
+  const field: string[] = (STOCK_SETTINGS[name] as StockSetting).field ?? [name];
+  return field.reduce<unknown>((holder, key) => (holder as Record<string, unknown>)?.[key], stock) as Value | undefined;
 }
 
 /** Slower growth in a small stock. At N/K = `level`, `weak` halves growth and `strong` stops it. */

@@ -1,17 +1,16 @@
 import type {Model} from "../model.js";
 import {percent} from "../wording.js";
 import {reviewProduction} from "./checks/review.js";
-import {projectorOf} from "./dynamics/index.js";
-import {fitProduction, type ProductionFit} from "./fit.js";
+import {fitProduction, type ProductionFit} from "./fit/index.js";
+import {type TabulatedFit, tabulateProduction} from "./fit/tabulate.js";
 import type {ProductionInput} from "./input.js";
 import {drawColumns} from "./outputs/quantities.js";
-import {planOf} from "./plan.js";
-import {type TabulatedFit, tabulateProduction} from "./tabulate.js";
+import {planOf} from "./planning/index.js";
 
 export const productionModel: Model<ProductionInput> = {
   defaultDraws: 5000,
   fit: fitProduction,
-  resultNames: (input) => drawColumns(projectorOf(planOf(input)), new Float64Array(0), input.advice).summarised,
+  resultNames: (input) => drawColumns(planOf(input), new Float64Array(0), input.advice).summarised,
   tabulate: tabulateProduction,
   review: (assessment, fits, refit) => reviewProduction(assessment, fits as TabulatedFit[], refit),
   describe({diagnostics}: ProductionFit) {

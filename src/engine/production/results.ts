@@ -1,7 +1,6 @@
-import type {AdviceRow, RiskRow} from "./advice/terms.js";
 import type {TrajectoryRow} from "../model.js";
-import type {AgeSexTables} from "./dynamics/age-sex/rows.js";
 import type {Stage, Verdict} from "../sampling/sampler.js";
+import type {AdviceRow, RiskRow} from "./advice-terms.js";
 
 /** Why a draw has zero weight. `unsolved` means that the solver gave up, so a root may have been missed. */
 export type RejectionCause =
@@ -173,6 +172,33 @@ export type ProductivityTables = {
   /** Some draws of the last year of `kobe`. */
   kobeCloud: Pick<KobeRow, "stock" | "abundance" | "rate">[];
 };
+
+/** A stock's or part's mature females, the same against their unfished number, or the female share of its 1+ whales. */
+export type DemographyRow = {
+  name: string;
+  measure: "mature-females" | "mature-depletion" | "female-share";
+  year: number;
+  estimate: number;
+  p05: number;
+  p95: number;
+};
+
+/** One age and sex as a share of its stock, calves included. The highest age is a plus group. */
+export type AgeRow = {
+  stock: string;
+  /** `low` is the year, up to the present, in which median abundance is lowest. */
+  moment: "start" | "low" | "present";
+  year: number;
+  sex: "female" | "male";
+  age: number;
+  estimate: number;
+  p05: number;
+  p95: number;
+  /** The median share at K. */
+  unfished: number;
+};
+
+export type AgeSexTables = {demography: DemographyRow[]; ageStructure: AgeRow[]};
 
 export type ReportTables = ProductivityTables &
   AgeSexTables & {

@@ -1,5 +1,5 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
-import {CholeskyDecomposition, Matrix} from "ml-matrix";
+import {choleskyInPlace} from "../statistics/cholesky.js";
 import type {Random} from "../statistics/random.js";
 import {effectiveSize} from "./weights.js";
 
@@ -65,6 +65,9 @@ export class Student {
   }
 }
 
+/** Keeps a covariance positive definite when its points lie on a line. */
+const RIDGE = 1e-11;
+
 /** Heavy tails are insurance, and its price rises with the number of parameters. */
 export function freedomFor(dimension: number): number {
   return 2 * Math.ceil(2 + dimension / 2);
@@ -88,14 +91,8 @@ export function fitStudent(points: Float64Array, weights: Float64Array, dimensio
   const size = effectiveSize(weights);
   const inflation = 1 + (dimension / size) ** 2;
   const least = size < 2 ? 0.01 : 1e-20;
-  const covariance = new Matrix(dimension, dimension);
-  for (let i = 0; i < dimension; i++) {
-    for (let j = 0; j < i; j++) covariance.set(i, j, lower[i * dimension + j]).set(j, i, lower[i * dimension + j]);
-    covariance.set(i, i, lower[i * dimension + i] * inflation + least);
-  }
-  return new Student(
-    centre,
-    Float64Array.from(new CholeskyDecomposition(covariance).lowerTriangularMatrix.to1DArray()),
-    freedom
-  );
+  for (let i = 0; i < dimension; i++)
+    lower[i * (dimension + 1)] = lower[i * (dimension + 1)] * (inflation + RIDGE) + least;
+  choleskyInPlace(lower, dimension);
+  return new Student(centre, lower, freedom);
 }

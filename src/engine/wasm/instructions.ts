@@ -43,11 +43,12 @@ export const secondLanes = binary([...simd(0x0d), ...bytesFrom(8), ...bytesFrom(
 export const integer = (value: number): Code => [0x41, ...signed(value)];
 export const addIntegers = binary([0x6a]);
 export const multiplyIntegers = binary([0x6c]);
-export const shiftIntegerLeft = binary([0x74]);
+export const andIntegers = binary([0x71]);
+export const shiftIntegerRight = binary([0x76]);
 export const integerBelow = binary([0x48]);
 export const integerEquals = binary([0x46]);
-/** The low 32 bits of a lane, as an integer. */
-export const lowWord = (value: Code, lane: 0 | 1): Code => [...value, ...simd(0x1b), 2 * lane];
+/** The high 32 bits of a lane, as an integer. */
+export const highWord = (value: Code, lane: 0 | 1): Code => [...value, ...simd(0x1b), 2 * lane + 1];
 
 export const load = (address: Code, offset: number): Code => [...address, ...simd(0x00), 3, ...unsigned(offset)];
 export const loadIntoBoth = (address: Code, offset: number): Code => [

@@ -38,9 +38,9 @@ export class Routine {
     this.run([END]);
   }
 
-  /** Runs the body for 0, `step`, and so on while below `limit`. */
-  repeat(limit: Code, step: number, body: (counter: Code) => void): void {
-    const counter = this.keep(integer(0), "integer");
+  /** Runs the body for `start`, `start` + `step`, and so on while below `limit`. */
+  repeat(limit: Code, step: number, body: (counter: Code) => void, start: Code = integer(0)): void {
+    const counter = this.keep(start, "integer");
     this.when(integerBelow(counter, limit), () => {
       this.run([0x03, NO_RESULT]);
       body(counter);
@@ -61,7 +61,7 @@ export class Routine {
 export class ModuleBuilder {
   private bytes = 0;
   private readonly contents: [address: number, values: Float64Array][] = [];
-  private readonly constants = new Map<number | bigint, number>();
+  private readonly shared = new Map<unknown, number>();
 
   /** The address of room for some doubles. */
   reserve(count: number): number {
@@ -76,13 +76,19 @@ export class ModuleBuilder {
     return address;
   }
 
+  /** The address of some values that are placed only once for each `key`. */
+  placeOnce(key: unknown, make: () => Float64Array): number {
+    if (!this.shared.has(key)) this.shared.set(key, this.place(make()));
+    return this.shared.get(key)!;
+  }
+
   /** A double in both lanes, or a bit pattern. V8 rebuilds an inline constant at each use, so a load is quicker. */
   constant(value: number | bigint): Code {
-    if (!this.constants.has(value)) {
-      const lanes = typeof value === "number" ? Float64Array.of(value, value) : BigUint64Array.of(value, value);
-      this.constants.set(value, this.place(new Float64Array(lanes.buffer)));
-    }
-    return load(integer(0), this.constants.get(value)!);
+    const lanes = typeof value === "number" ? Float64Array.of(value, value) : BigUint64Array.of(value, value);
+    return load(
+      integer(0),
+      this.placeOnce(value, () => new Float64Array(lanes.buffer))
+    );
   }
 
   compile<Name extends string>(

@@ -4,12 +4,13 @@ import {
   add,
   addBits,
   and,
+  andIntegers,
   type Code,
   divide,
   firstLanes,
+  highWord,
   integer,
   load,
-  lowWord,
   maximum,
   minimum,
   multiply,
@@ -17,7 +18,7 @@ import {
   secondLanes,
   shiftBitsLeft,
   shiftBitsRight,
-  shiftIntegerLeft,
+  shiftIntegerRight,
   subtract
 } from "./instructions.js";
 import type {ModuleBuilder, Routine} from "./module.js";
@@ -25,50 +26,48 @@ import type {ModuleBuilder, Routine} from "./module.js";
 /** Adding this rounds a double to a whole number, and leaves that number in its low bits. */
 const ROUNDER = 1.5 * 2 ** 52;
 
-const NODES_PER_UNIT = 512;
-/** The table covers bases from 0 to this. */
-export const TABLE_REACH = 2;
-const TABLE_TOLERANCE = 5e-8;
-
-/** The cubic Taylor coefficients of x^exponent at even steps, or undefined if they would not be accurate enough. */
-export function powerTable(exponent: number): Float64Array | undefined {
-  const nodes = TABLE_REACH * NODES_PER_UNIT;
-  const table = new Float64Array(4 * (nodes + 1));
-  for (let node = 1; node <= nodes; node++) {
-    table[4 * node] = power(node / NODES_PER_UNIT, exponent);
-    for (let k = 1; k < 4; k++) table[4 * node + k] = (table[4 * node + k - 1] * (exponent - k + 1)) / (k * node);
-  }
-  // Zero has no Taylor series, so its piece is the one whole power that meets the curve at the piece's end.
-  const order = Math.min(3, Math.max(1, Math.round(exponent)));
-  table[order] = power(0.5 / NODES_PER_UNIT, exponent) * (1 << order);
-  // The error is largest next to zero for a small exponent, and at the far end for a large one.
-  const accurate = [0.1, 0.25, 0.4, 0.5, 1.5, NODES_PER_UNIT - 0.5, nodes - 0.5].every((position) => {
-    const node = Math.round(position);
-    const value = table.subarray(4 * node, 4 * node + 4).reduceRight((total, c) => total * (position - node) + c, 0);
-    const exact = power(position / NODES_PER_UNIT, exponent);
-    return Math.abs(value - exact) < TABLE_TOLERANCE * Math.max(1, exact);
-  });
-  return accurate ? table : undefined;
-}
-
-/** `base` must not be negative. `table` is the address of a `powerTable`. */
-export function tabulatedPower(module: ModuleBuilder, routine: Routine, base: Code, table: number): Code {
-  const position = routine.keep(multiply(minimum(module.constant(TABLE_REACH), base), module.constant(NODES_PER_UNIT)));
-  const rounded = routine.keep(add(position, module.constant(ROUNDER)));
-  const offset = routine.keep(subtract(position, subtract(rounded, module.constant(ROUNDER))));
-  const rows = ([0, 1] as const).map((lane) =>
-    routine.keep(shiftIntegerLeft(lowWord(rounded, lane), integer(5)), "integer")
-  );
-  const coefficients = [0, 16].flatMap((half) => {
-    const [left, right] = rows.map((row) => routine.keep(load(row, table + half)));
-    return [firstLanes(left, right), secondLanes(left, right)];
-  });
-  return routine.keep(polynomial(coefficients, offset));
-}
-
 const ONE_BITS = 0x3ff0000000000000n;
 const ROOT_HALF_BITS = 0x3fe6a09e667f3bcdn;
 const MANTISSA_BITS = 0x000fffffffffffffn;
+
+/** A mantissa's leading bits choose its piece of the table. */
+const PIECE_BITS = 8;
+const PIECES = 1 << PIECE_BITS;
+const EXPONENTS = 2048;
+/** Up to this, a table is right to eight digits. With the usual exponents it is right to twelve. */
+export const LARGEST_FIXED_EXPONENT = 12;
+
+/** The cubics that meet x^exponent and its slope at even steps from 1 to 2, and then the power of each power of two. */
+export function powerTable(exponent: number): Float64Array {
+  const table = new Float64Array(4 * PIECES + EXPONENTS + 1);
+  for (let piece = 0; piece < PIECES; piece++) {
+    const [from, to] = [1 + piece / PIECES, 1 + (piece + 1) / PIECES];
+    const [low, high] = [power(from, exponent), power(to, exponent)];
+    const [first, mean, last] = [(exponent * low) / from, (high - low) * PIECES, (exponent * high) / to];
+    table.set([low, first, (3 * mean - 2 * first - last) * PIECES, (first + last - 2 * mean) * PIECES ** 2], 4 * piece);
+  }
+  for (let bits = 1; bits < EXPONENTS; bits++)
+    table[4 * PIECES + bits] = Math.exp(Math.max(-345, Math.min(345, exponent * (bits - 1023) * Math.LN2)));
+  return table;
+}
+
+/** By table, which is the quicker way. `base` must not be negative. */
+export function fixedPower(module: ModuleBuilder, routine: Routine, base: Code, exponent: number): Code {
+  const table = module.placeOnce(`power ${exponent}`, () => powerTable(exponent));
+  const bits = routine.keep(base);
+  const words = ([0, 1] as const).map((lane) => routine.keep(highWord(bits, lane), "integer"));
+  const field = (word: Code, shift: number, mask: number): Code =>
+    andIntegers(shiftIntegerRight(word, integer(shift)), integer(mask));
+  const pieces = words.map((word) => routine.keep(field(word, 15 - PIECE_BITS, 32 * (PIECES - 1)), "integer"));
+  const coefficients = [0, 16].flatMap((half) => {
+    const [left, right] = pieces.map((piece) => routine.keep(load(piece, table + half)));
+    return [firstLanes(left, right), secondLanes(left, right)];
+  });
+  const [left, right] = words.map((word) => load(field(word, 17, 8 * (EXPONENTS - 1)), table + 32 * PIECES));
+  const within = or(and(bits, module.constant(MANTISSA_BITS >> BigInt(PIECE_BITS))), module.constant(1));
+  const offset = routine.keep(subtract(within, module.constant(1)));
+  return multiply(polynomial(routine, coefficients, offset), firstLanes(left, right));
+}
 
 /** 2^(exponent · log₂ base) by series, to about twelve digits, for any exponent. `base` must not be negative. */
 export function generalPower(module: ModuleBuilder, routine: Routine, base: Code, exponent: Code): Code {
@@ -79,20 +78,30 @@ export function generalPower(module: ModuleBuilder, routine: Routine, base: Code
   const mantissa = routine.keep(addBits(and(bits, constant(MANTISSA_BITS)), constant(ROOT_HALF_BITS)));
   const ratio = routine.keep(divide(subtract(mantissa, constant(1)), add(mantissa, constant(1))));
   const atanhSeries = Array.from({length: 7}, (_, k) => constant((2 * Math.LOG2E) / (2 * k + 1)));
-  const logarithm = add(whole, multiply(ratio, polynomial(atanhSeries, routine.keep(multiply(ratio, ratio)))));
+  const logarithm = add(whole, multiply(ratio, polynomial(routine, atanhSeries, routine.keep(multiply(ratio, ratio)))));
   return powerOfTwo(module, routine, multiply(exponent, logarithm));
 }
 
-export function powerOfTwo(module: ModuleBuilder, routine: Routine, exponent: Code): Code {
+export function exponential(module: ModuleBuilder, routine: Routine, exponent: Code): Code {
+  return powerOfTwo(module, routine, multiply(exponent, module.constant(Math.LOG2E)));
+}
+
+function powerOfTwo(module: ModuleBuilder, routine: Routine, exponent: Code): Code {
   const constant = (value: number): Code => module.constant(value);
   const product = routine.keep(minimum(constant(500), maximum(constant(-500), exponent)));
   const rounded = routine.keep(add(product, constant(ROUNDER)));
   const fraction = routine.keep(subtract(product, subtract(rounded, constant(ROUNDER))));
   const expSeries = [1];
   for (let k = 1; k <= 10; k++) expSeries.push((expSeries[k - 1] * Math.LN2) / k);
-  return routine.keep(addBits(polynomial(expSeries.map(constant), fraction), shiftBitsLeft(rounded, integer(52))));
+  return routine.keep(
+    addBits(polynomial(routine, expSeries.map(constant), fraction), shiftBitsLeft(rounded, integer(52)))
+  );
 }
 
-function polynomial(coefficients: Code[], x: Code): Code {
-  return coefficients.reduceRight((total, coefficient) => add(multiply(total, x), coefficient));
+/** By Estrin's scheme, whose terms need not wait for one another. `x` is a local. */
+function polynomial(routine: Routine, coefficients: Code[], x: Code): Code {
+  const pairs = coefficients.flatMap((low, k) =>
+    k % 2 ? [] : [k + 1 < coefficients.length ? add(low, multiply(coefficients[k + 1], x)) : low]
+  );
+  return pairs.length === 1 ? pairs[0] : polynomial(routine, pairs, routine.keep(multiply(x, x)));
 }

@@ -1,6 +1,6 @@
 import {ascending, mean, quantile, randomLcg, randomNormal, range} from "d3";
 import {expect, test} from "vitest";
-import {DEFAULT_ADVICE} from "../../../src/engine/production/advice/terms.js";
+import {DEFAULT_ADVICE} from "../../../src/engine/production/advice-terms.js";
 import {drawn, fit, fixed, model, simpleModel, steadyCatch, stock} from "./builders.js";
 
 const advice = {...DEFAULT_ADVICE, generation: 7.5};

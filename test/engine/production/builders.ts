@@ -1,10 +1,10 @@
 // Short ways to write an engine input.
 import type {Sampling} from "../../../src/engine/assessment.js";
 import type {ParametricKind, Prior, Value} from "../../../src/engine/prior.js";
-import {fitProduction} from "../../../src/engine/production/fit.js";
+import {fitProduction} from "../../../src/engine/production/fit/index.js";
+import {tabulateProduction} from "../../../src/engine/production/fit/tabulate.js";
 import type {AbsoluteObservation, CatchSeries, ProductionInput, Stock} from "../../../src/engine/production/input.js";
 import type {ProductionTables} from "../../../src/engine/production/results.js";
-import {tabulateProduction} from "../../../src/engine/production/tabulate.js";
 
 export const prior = (kind: ParametricKind, ...parameters: number[]): Prior => ({kind, parameters});
 export const fixed = (value: number): Value => ({kind: "fixed", value});

@@ -5,10 +5,10 @@ import {influence} from "../../../src/engine/production/checks/influence.js";
 import {peelsOf} from "../../../src/engine/production/checks/peels.js";
 import {reviewProduction} from "../../../src/engine/production/checks/review.js";
 import type {Observation, ProductionInput} from "../../../src/engine/production/input.js";
-import {msyLevel} from "../../../src/engine/production/surplus.js";
+import {drawCounts} from "../../../src/engine/production/observations/counts.js";
+import {msyLevel} from "../../../src/engine/production/planning/msy-level.js";
 import {normalCdf} from "../../../src/engine/statistics/normal.js";
 import {createRandom} from "../../../src/engine/statistics/random.js";
-import {drawCounts} from "../../../src/engine/production/observations/counts.js";
 import {drawn, fit, fixed, simpleModel, span, steadyCatch, survey, target} from "./builders.js";
 import {plainProjection} from "./plain-model.js";
 

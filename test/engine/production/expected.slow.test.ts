@@ -3,7 +3,7 @@ import {join} from "node:path";
 import {csvParse} from "d3-dsv";
 import {describe, expect, it} from "vitest";
 import {readAssessment} from "../../../loaders/read/index.js";
-import {ADVICE_QUANTITIES} from "../../../src/engine/production/advice/terms.js";
+import {ADVICE_QUANTITIES} from "../../../src/engine/production/advice-terms.js";
 import type {ProductionInput} from "../../../src/engine/production/input.js";
 import {root} from "../../support/command.js";
 import {fit} from "./builders.js";

@@ -1,8 +1,8 @@
 import {deviation, mean, quantile} from "d3";
 import {describe, expect, it} from "vitest";
 import {FitError} from "../../../src/engine/model.js";
+import {fitWarnings} from "../../../src/engine/production/fit/warnings.js";
 import type {Observation} from "../../../src/engine/production/input.js";
-import {fitWarnings} from "../../../src/engine/production/warnings.js";
 import {
   drawn,
   fit,

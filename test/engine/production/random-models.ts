@@ -1,6 +1,6 @@
 import type {ProductionInput} from "../../../src/engine/production/input.js";
-import {planOf} from "../../../src/engine/production/plan.js";
-import {ProductionPosterior} from "../../../src/engine/production/posterior.js";
+import {planOf} from "../../../src/engine/production/planning/index.js";
+import {ProductionPosterior} from "../../../src/engine/production/posterior/index.js";
 import {createRandom} from "../../../src/engine/statistics/random.js";
 import {drawn, fixed, model, named, prior, span, steadyCatch, stock, target} from "./builders.js";
 import type {Draw} from "./plain-model.js";

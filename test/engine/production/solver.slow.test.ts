@@ -1,10 +1,10 @@
 import {join} from "node:path";
 import {describe, expect, it} from "vitest";
 import {readAssessment} from "../../../loaders/read/index.js";
-import {CompiledProjector} from "../../../src/engine/production/dynamics/aggregated/projector.js";
-import {solveSafely} from "../../../src/engine/production/dynamics/safe-solver.js";
+import {Projector} from "../../../src/engine/production/projection/projector.js";
+import {Shooting} from "../../../src/engine/production/solver/shooting.js";
 import type {ProductionInput} from "../../../src/engine/production/input.js";
-import {planOf} from "../../../src/engine/production/plan.js";
+import {planOf} from "../../../src/engine/production/planning/index.js";
 import {root} from "../../support/command.js";
 import {span} from "./builders.js";
 import {nestedBisection, plainProjection} from "./plain-model.js";
@@ -78,7 +78,7 @@ it("the safe solver alone finds the same roots, from a start that is far too low
   const records = Float64Array.from(
     draws.flatMap(({draw}) => [...plan.parameters.map(({column}) => draw[column]), 100, 100])
   );
-  const {solved, abandoned} = solveSafely(new CompiledProjector(plan), records, [...draws.keys()]);
+  const {solved, abandoned} = new Shooting(new Projector(plan)).solve(records, [...draws.keys()]);
   expect(abandoned).toEqual([]);
   draws.forEach(({draw, K}, i) => {
     const found = [...records.subarray((i + 1) * plan.width - 2, (i + 1) * plan.width)];

@@ -1,8 +1,8 @@
 import {join} from "node:path";
 import {describe, expect, it} from "vitest";
 import {readAssessment} from "../../../loaders/read/index.js";
+import {weaknessOf} from "../../../src/engine/production/fit/weakness.js";
 import type {Observation, ProductionInput} from "../../../src/engine/production/input.js";
-import {weaknessOf} from "../../../src/engine/production/weakness.js";
 import {drawn, fit, fixed, simpleModel, span, stock, survey, target} from "./builders.js";
 import {plainProjection} from "./plain-model.js";
 

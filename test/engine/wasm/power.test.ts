@@ -2,9 +2,9 @@ import {range} from "d3";
 import {expect, it} from "vitest";
 import {type Code, integer, load, store} from "../../../src/engine/wasm/instructions.js";
 import {ModuleBuilder, Routine} from "../../../src/engine/wasm/module.js";
-import {generalPower, powerTable, tabulatedPower} from "../../../src/engine/wasm/power.js";
+import {fixedPower, generalPower} from "../../../src/engine/wasm/power.js";
 
-const BASES = [0, 1e-30, 1e-4, 1, ...range(0.0003, 2, 0.0005)];
+const BASES = [0, 1e-30, 1e-4, 1, 7.3, 1e6, ...range(0.0003, 2, 0.0005)];
 
 function evaluate(power: (module: ModuleBuilder, routine: Routine, base: Code) => Code) {
   const module = new ModuleBuilder();
@@ -24,14 +24,11 @@ it.each([0.3, 1, 2.39, 11.22])("the series gives x^%d to eleven digits", (expone
   );
 });
 
-it.each([1, 2, 2.39, 3, 5.04, 11.22])("the table gives x^%d to 1e-7, and is exact at 0 and 1", (exponent) => {
-  const values = evaluate((module, routine, base) =>
-    tabulatedPower(module, routine, base, module.place(powerTable(exponent)!))
-  );
-  values.forEach((value, i) => expect(Math.abs(value - BASES[i] ** exponent)).toBeLessThan(1e-7 * Math.max(1, value)));
-  expect([values[0], values[3]]).toEqual([0, 1]);
-});
-
-it("there is no table for an exponent whose curve is too sharp at zero", () => {
-  expect([0.5, 1.5].map(powerTable)).toEqual([undefined, undefined]);
-});
+it.each([0.3, 1, 1.5, 2, 2.39, 5.04, 11.22])(
+  "the table gives x^%d to eight digits, and is exact at 0 and 1",
+  (exponent) => {
+    const values = evaluate((module, routine, base) => fixedPower(module, routine, base, exponent));
+    values.forEach((value, i) => expect(Math.abs(value - BASES[i] ** exponent)).toBeLessThan(1e-8 * value + 1e-90));
+    expect([values[0], values[3]]).toEqual([0, 1]);
+  }
+);

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import {group, max, sum, ticks} from "d3";
-import type {AgeRow} from "../../../engine/production/dynamics/age-sex/rows.js";
+import type {AgeRow} from "../../../engine/production/results.js";
 import type {FigureExhibit, View} from "../../exhibit.js";
 import {
   figure,

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import {greatest, least} from "d3";
-import type {DemographyRow} from "../../../engine/production/dynamics/age-sex/rows.js";
+import type {DemographyRow} from "../../../engine/production/results.js";
 import type {FigureExhibit, View} from "../../exhibit.js";
 import {
   type Estimate,

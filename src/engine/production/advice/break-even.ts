@@ -1,5 +1,5 @@
-import {LANES} from "../dynamics/projector.js";
 import type {Plan} from "../plan.js";
+import {LANES} from "../projection/projector.js";
 import {Trial} from "./trial.js";
 
 /** A gain below this share of the stock is rounding, as in a stock that stands at K. */

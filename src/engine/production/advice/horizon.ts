@@ -1,6 +1,5 @@
 import type {Random} from "../../statistics/random.js";
-import {valueOf} from "../parameters.js";
-import type {Plan} from "../plan.js";
+import {type Plan, valueOf} from "../plan.js";
 
 /**
  * The same draws, with any process error that lasts to the model's last year carried on to `step`. Otherwise a horizon

@@ -1,11 +1,12 @@
 import {lastAtMost, quantiles} from "../../statistics/quantile.js";
 import type {Random} from "../../statistics/random.js";
-import type {Columns} from "../outputs/columns.js";
-import {thinned} from "../outputs/thinning.js";
+import {type Advice, type AdviceRow, changeSpans, PBR_QUANTILE, type RiskRow} from "../advice-terms.js";
+import {msyLevelOf} from "../planning/msy-level.js";
+import type {Columns} from "../projection/columns.js";
+import {thinned} from "../projection/draws.js";
 import {breakEvenCatches} from "./break-even.js";
 import {deviatingUntil} from "./horizon.js";
 import {replacementYields} from "./replacement-yield.js";
-import {changeSpans, PBR_QUANTILE, type Advice, type AdviceRow, type RiskRow} from "./terms.js";
 
 /** Each costs several projections, and this many put a probability within about 0.007. */
 const MOST_DRAWS = 5000;
@@ -35,7 +36,7 @@ export class Adviser {
     this.isAboveMsyl = plan.stocks.map(({name}, stock) => {
       const K = columns.capacity(plan.groups.get(name)!);
       return columns.each((_, records, row, draw) =>
-        Number(this.present[stock][draw] > projector.msyLevel(stock, records, row) * K[draw])
+        Number(this.present[stock][draw] > msyLevelOf(projector.plan.stocks[stock], records, row) * K[draw])
       );
     });
     this.yields = replacementYields(plan, records);

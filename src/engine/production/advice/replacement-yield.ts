@@ -1,6 +1,7 @@
-import {deviationsUntil} from "../deviations/series.js";
-import {allDraws, LANES} from "../dynamics/projector.js";
 import type {Plan} from "../plan.js";
+import {deviationsUntil} from "../planning/deviations.js";
+import {allDraws} from "../projection/draws.js";
+import {LANES} from "../projection/projector.js";
 import {Trial} from "./trial.js";
 
 /** As a share of the stock: too small to exhaust either sex, and far larger than rounding. */

@@ -1,7 +1,6 @@
-import {projectorOf} from "../dynamics/index.js";
-import {allDraws, LANES, type Projector} from "../dynamics/projector.js";
-import {fallsShort, takenBy} from "../outputs/shortfall.js";
 import type {Plan, Removal} from "../plan.js";
+import {allDraws} from "../projection/draws.js";
+import {fallsShort, LANES, Projector, type Reading} from "../projection/projector.js";
 
 /**
  * Projects draws in which each stock bears a yearly catch of its own, which may differ from draw to draw. It holds from
@@ -12,7 +11,7 @@ export class Trial {
   /** The draws that `load` last took. */
   lanes = 0;
   private readonly projector: Projector;
-  private readonly tried: Removal[];
+  private readonly takings: Reading[];
   private readonly chunk: Float64Array;
   private readonly order = allDraws(LANES);
 
@@ -27,7 +26,7 @@ export class Trial {
       ...removal,
       amounts: byStep((step) => (step < from ? removal.amounts[step] : 0))
     }));
-    this.tried = plan.stocks.map(({name}, stock): Removal => ({
+    const tried = plan.stocks.map(({name}, stock): Removal => ({
       name: "",
       of: name,
       group: plan.groups.get(name)!,
@@ -36,7 +35,8 @@ export class Trial {
       amounts: byStep((step) => (step >= from && step <= to ? 1 : 0))
     }));
     const width = plan.width + plan.stocks.length;
-    this.projector = projectorOf({...plan, width, lastStep, targets: [], removals: [...history, ...this.tried]});
+    this.projector = new Projector({...plan, width, lastStep, targets: [], removals: [...history, ...tried]});
+    this.takings = tried.map((removal) => this.projector.watchCatch([removal]));
     this.chunk = new Float64Array(LANES * width);
   }
 
@@ -77,7 +77,7 @@ export class Trial {
     const asked = chunk[row + this.plan.width + stock];
     // The last year is the likeliest to fall short.
     for (let step = this.to; step >= this.from; step--)
-      if (fallsShort(takenBy(projector, this.tried[stock], step, lane, chunk, row), asked)) return false;
+      if (fallsShort(this.takings[stock](step, lane), asked)) return false;
     return true;
   }
 

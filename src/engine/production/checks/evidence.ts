@@ -3,7 +3,7 @@ import {type CheckRow, columnName} from "../../model.js";
 import {relativeWeights} from "../../sampling/weights.js";
 import {weightedQuantiles} from "../../statistics/weighted-quantile.js";
 import {notApplicable} from "../../verdicts.js";
-import type {ProductionFit} from "../fit.js";
+import type {ProductionFit} from "../fit/index.js";
 import type {ProductionInput} from "../input.js";
 import {typeOf} from "../observations/index.js";
 import type {AverageRow, EvidenceRow} from "../results.js";

@@ -2,7 +2,7 @@ import {FitError, type SummaryRow, type TrajectoryRow} from "../../model.js";
 import {envelopeErrors} from "../../statistics/envelope-errors.js";
 import {BORDERLINE_ERRORS, type Finding, judged, notApplicable} from "../../verdicts.js";
 import {listed, percent} from "../../wording.js";
-import type {ProductionFit} from "../fit.js";
+import type {ProductionFit} from "../fit/index.js";
 import type {ProductionInput} from "../input.js";
 import {type InfluenceRow, LARGE_MOVE} from "../results.js";
 import {usedObservations} from "./measures.js";

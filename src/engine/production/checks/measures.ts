@@ -1,6 +1,6 @@
 import type {Observation, ProductionInput} from "../input.js";
-import {measuredStocks, stocksIn} from "../measured.js";
 import {typeOf} from "../observations/index.js";
+import {measuredStocks, stocksIn} from "../observations/measured.js";
 import type {Likelihood} from "../observations/type.js";
 
 export function usedObservations({observations}: ProductionInput): Observation[] {

@@ -2,10 +2,10 @@ import {FULL_PREPARATION} from "../../sampling/sampler.js";
 import {SENSITIVITY_LIMIT} from "../../statistics/power-scaling.js";
 import {BORDERLINE_ERRORS, type Finding, isNear, judged, notApplicable} from "../../verdicts.js";
 import {percent} from "../../wording.js";
+import type {TabulatedFit} from "../fit/tabulate.js";
+import {pressesAgainstEdge} from "../fit/warnings.js";
 import type {ProductionInput} from "../input.js";
 import type {SensitivityRow} from "../results.js";
-import type {TabulatedFit} from "../tabulate.js";
-import {pressesAgainstEdge} from "../warnings.js";
 import {usedObservations} from "./measures.js";
 import {worthOf} from "./variants.js";
 

@@ -2,7 +2,7 @@ import type {TrajectoryRow} from "../../model.js";
 import {envelopeErrors} from "../../statistics/envelope-errors.js";
 import {type Finding, isNear, judged, notApplicable} from "../../verdicts.js";
 import {listed, percent} from "../../wording.js";
-import type {ProductionFit} from "../fit.js";
+import type {ProductionFit} from "../fit/index.js";
 import type {ProductionInput} from "../input.js";
 import type {RetrospectiveRow} from "../results.js";
 import {stocksReachedBy, usedObservations} from "./measures.js";

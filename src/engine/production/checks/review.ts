@@ -1,9 +1,9 @@
 import type {Assessment, Scenario} from "../../assessment.js";
 import type {CheckRow, Refit, Review} from "../../model.js";
 import {type Finding, notApplicable} from "../../verdicts.js";
+import type {TabulatedFit} from "../fit/tabulate.js";
 import type {ProductionInput} from "../input.js";
 import type {ProductionReviewTables} from "../results.js";
-import type {TabulatedFit} from "../tabulate.js";
 import {evidence} from "./evidence.js";
 import {hindcast} from "./hindcast.js";
 import {influence} from "./influence.js";

@@ -1,8 +1,8 @@
 import {tailLength} from "../../sampling/pareto.js";
 import {type Finding, isNear, judged, notApplicable} from "../../verdicts.js";
-import type {ProductionFit} from "../fit.js";
+import type {ProductionFit} from "../fit/index.js";
+import {isSampleSmall, isTailHeavy} from "../fit/warnings.js";
 import type {ProductionDiagnostics} from "../results.js";
-import {isSampleSmall, isTailHeavy} from "../warnings.js";
 
 /** Below this effective size, five standard errors span most of the posterior. */
 const FEWEST_TO_COMPARE = 25;

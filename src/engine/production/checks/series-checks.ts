@@ -2,10 +2,10 @@ import {Z_90} from "../../statistics/normal.js";
 import {ROUNDING, runsTest} from "../../statistics/runs.js";
 import {type Finding, isNear, isShareNear, judged, notApplicable} from "../../verdicts.js";
 import {percent} from "../../wording.js";
+import type {TabulatedFit} from "../fit/tabulate.js";
 import type {Observation, ProductionInput, Stock} from "../input.js";
 import {PREDICTIVE_DRAWS} from "../outputs/predictions.js";
 import type {FittedRow, PredictiveRow} from "../results.js";
-import type {TabulatedFit} from "../tabulate.js";
 import {pointsOf, setsScale, stocksLeftUnmeasured, usedObservations} from "./measures.js";
 import {worthOf} from "./variants.js";
 

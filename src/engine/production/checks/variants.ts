@@ -1,8 +1,8 @@
 import type {Sampling} from "../../assessment.js";
 import {columnName, FitError, type Refit} from "../../model.js";
-import type {ProductionFit} from "../fit.js";
+import type {ProductionFit} from "../fit/index.js";
+import {pressesAgainstEdge} from "../fit/warnings.js";
 import type {Observation, ProductionInput} from "../input.js";
-import {pressesAgainstEdge} from "../warnings.js";
 import {stocksLeftUnmeasured} from "./measures.js";
 import {staleRanges, widened} from "./ranges.js";
 

@@ -5,41 +5,48 @@ import type {Likelihood, ObservationType} from "./type.js";
 
 export const recaptures: ObservationType<RecapturesObservation> = {
   likelihood,
-  until: (observation, year) =>
-    rowsUntil({...observation, captures: observation.captures.filter((row) => row.year <= year)}, year, 1),
+  until({captures, examined, ...rest}, year) {
+    const kept = (counts: RecapturesObservation["captures"]) => counts.filter((row) => row.year <= year);
+    return rowsUntil({...rest, captures: kept(captures), ...(examined && {examined: kept(examined)})}, year, 1);
+  },
   // With no whale seen twice, the data only say that there are many.
   setsScale: ({rows}) => rows.some(({count}) => count > 0),
-  signature: ({rows, captures}) => [rows, captures]
+  signature: ({rows, captures, examined = captures}) => [rows, captures, examined]
 };
 
-/** Σ m − seen·ln m, where m = captures(y)·captures(y′)·e^(−M(y′−y)) / N(y′). */
-function likelihood({captures, rows, mortality}: RecapturesObservation): Likelihood {
-  const captured = new Map(captures.map(({year, count}) => [year, count]));
+/** Σ m − seen·ln m, where m = captures(y)·examined(y′)·e^(−M(y′−y)) / N(y′). */
+function likelihood({captures, examined = captures, markedIn, rows, mortality}: RecapturesObservation): Likelihood {
+  const [marked, searched] = [captures, examined].map((each) => new Map(each.map(({year, count}) => [year, count])));
   const years = [...new Set(rows.map(({year}) => year))].sort((a, b) => a - b);
-  const cells = rows.map(({released, year, count}) => ({
-    position: years.indexOf(year),
-    count,
-    pairs: captured.get(released)! * captured.get(year)! * Math.exp(-mortality * (year - released))
+  // Cells of one recapture year share their N, and so one logarithm, unless their whales were marked elsewhere.
+  const readings =
+    markedIn === undefined ? years.map((year) => ({year, released: NaN})) : rows.toSorted((a, b) => a.year - b.year);
+  const cells = rows.map((row) => ({
+    point: years.indexOf(row.year),
+    reading: markedIn === undefined ? years.indexOf(row.year) : readings.indexOf(row),
+    count: row.count,
+    pairs: marked.get(row.released)! * searched.get(row.year)! * Math.exp(-mortality * (row.year - row.released))
   }));
   const counts = cells.map(({count}) => count);
 
-  function byYear(values: number[]): number[] {
-    const totals = years.map(() => 0);
-    cells.forEach(({position}, i) => (totals[position] += values[i]));
-    return totals;
+  function totals(values: number[], by: "point" | "reading"): number[] {
+    const sums = (by === "point" ? years : readings).map(() => 0);
+    cells.forEach((cell, i) => (sums[cell[by]] += values[i]));
+    return sums;
   }
+  const byYear = (values: number[]): number[] => totals(values, "point");
 
-  // Cells of one recapture year share their N, so the sum needs only one logarithm a year.
-  const seen = byYear(counts);
-  const pairs = byYear(cells.map((cell) => cell.pairs));
+  const [seen, pairs] = [counts, cells.map((cell) => cell.pairs)].map((values) => totals(values, "reading"));
   const constant = cells.reduce((sum, cell) => sum - (cell.count > 0 ? cell.count * Math.log(cell.pairs) : 0), 0);
 
   return {
-    years,
+    years: readings.map(({year}) => year),
+    ...(markedIn !== undefined && {marking: {place: markedIn, years: readings.map(({released}) => released)}}),
     settings: [],
     negativeLogLikelihood(abundance) {
       let sum = constant;
-      for (let i = 0; i < seen.length; i++) sum += pairs[i] / abundance[i] + seen[i] * Math.log(abundance[i]);
+      for (let i = 0; i < seen.length; i++)
+        sum += pairs[i] / abundance[i] + (seen[i] > 0 ? seen[i] * Math.log(abundance[i]) : 0);
       return sum;
     },
     normal: {
@@ -51,16 +58,16 @@ function likelihood({captures, rows, mortality}: RecapturesObservation): Likelih
         }
       }
     },
-    points: cumulative(seen).map((observed, i) => ({year: years[i], observed, low: null, high: null})),
+    points: cumulative(byYear(counts)).map((observed, i) => ({year: years[i], observed, low: null, high: null})),
     discrepancy: COUNT_DISCREPANCY,
     predict(abundance, _settings, random) {
-      const means = cells.map((cell) => cell.pairs / abundance[cell.position]);
+      const means = cells.map((cell) => cell.pairs / abundance[cell.reading]);
       const replicate = drawCounts(means, random);
       const expected = byYear(means);
       return {
         expected: cumulative(expected),
         replicate: cumulative(byYear(replicate)),
-        residuals: seen.map((count, i) => pearsonResidual(count, expected[i])),
+        residuals: byYear(counts).map((count, i) => pearsonResidual(count, expected[i])),
         observedDiscrepancy: freemanTukey(counts, means),
         replicateDiscrepancy: freemanTukey(replicate, means)
       };

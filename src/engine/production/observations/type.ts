@@ -1,11 +1,16 @@
 import type {Value} from "../../prior.js";
 import type {Random} from "../../statistics/random.js";
 import type {Observation, ProductionInput} from "../input.js";
-import type {Range} from "../parameters.js";
+import type {Range} from "../settings.js";
 
 /** `abundance` holds N of the observation's `of` in each of `years`, and `settings` the draw's value of each setting. */
 export interface Likelihood {
   years: number[];
+  /**
+   * Set for whales that were marked in another place, with the year of marking for each of `years`. `abundance` is then
+   * divided by the chance that such a whale is in `of`.
+   */
+  marking?: {place: string; years: number[]};
   settings: {name: string; value: Value; range: Range}[];
   /** Before the observation's weight. */
   negativeLogLikelihood(abundance: Float64Array, settings: Float64Array): number;

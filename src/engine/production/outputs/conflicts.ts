@@ -1,12 +1,12 @@
 import {median} from "../../statistics/quantile.js";
 import type {Random} from "../../statistics/random.js";
 import {listed} from "../../wording.js";
-import type {Projector} from "../dynamics/projector.js";
 import type {Prediction} from "../observations/type.js";
 import type {PlannedObservation} from "../plan.js";
+import {thinned} from "../projection/draws.js";
+import type {Projector} from "../projection/projector.js";
 import type {ConflictRow} from "../results.js";
 import {predictionsOf, pValue} from "./predictions.js";
-import {thinned} from "./thinning.js";
 
 /** Every fit looks for conflicts, so a few draws first clear the series that are nowhere near one. */
 const SCREEN = {draws: 25, residual: 2};

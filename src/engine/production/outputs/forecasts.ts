@@ -1,6 +1,6 @@
 import type {Random} from "../../statistics/random.js";
 import {summarise} from "../../statistics/summary.js";
-import type {Projector} from "../dynamics/projector.js";
+import type {Projector} from "../projection/projector.js";
 import type {ForecastRow} from "../results.js";
 import {predictionsOf} from "./predictions.js";
 import {Paths} from "./trajectories.js";

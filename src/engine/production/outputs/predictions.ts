@@ -1,9 +1,9 @@
 import {median, quantiles} from "../../statistics/quantile.js";
 import type {Random} from "../../statistics/random.js";
-import {LANES, type Projector} from "../dynamics/projector.js";
 import type {Prediction} from "../observations/type.js";
-import {Observer} from "../observer.js";
 import type {PlannedObservation} from "../plan.js";
+import {Observer} from "../projection/observer.js";
+import {LANES, type Projector} from "../projection/projector.js";
 import type {FittedRow, ProductionTables, ScaledRow} from "../results.js";
 import {Paths} from "./trajectories.js";
 

@@ -2,9 +2,9 @@ import {columnName} from "../../model.js";
 import type {Distribution} from "../../priors/distribution.js";
 import {columnOf} from "../../statistics/arrays.js";
 import {lastAtMost, quantiles} from "../../statistics/quantile.js";
+import type {Samples} from "../fit/sample.js";
 import type {Plan} from "../plan.js";
 import type {PriorUseRow} from "../results.js";
-import type {Samples} from "../sample.js";
 
 const OVERLAP_BINS = 10;
 /** An edge is the last of the prior's mass on that side. */

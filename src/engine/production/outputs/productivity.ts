@@ -1,9 +1,10 @@
 import {interval, quantiles} from "../../statistics/quantile.js";
-import {LANES, type Projector} from "../dynamics/projector.js";
 import {capacityOf, type Plan} from "../plan.js";
+import {msyLevelOf, sustainableRate} from "../planning/msy-level.js";
+import {thinned} from "../projection/draws.js";
+import {LANES, Projector} from "../projection/projector.js";
 import type {CurveRow, DeviationRow, KobeRow, ProductivityTables} from "../results.js";
-import {catchRate, relativeRate} from "./reference-points.js";
-import {thinned} from "./thinning.js";
+import {relativeRate, watchCatchRate} from "./reference-points.js";
 
 /** Enough to put a probability within about 0.01. */
 const MOST_DRAWS = 2500;
@@ -12,15 +13,15 @@ const CURVE_STEPS = 50;
 const CLOUD_DRAWS = 300;
 
 /** The deviations, the production curve and the Kobe plot, for a scenario that says more about production than r and μ. */
-export function productivityTables(projector: Projector, records: Float64Array): ProductivityTables {
-  const {plan} = projector;
+export function productivityTables(plan: Plan, records: Float64Array): ProductivityTables {
   const isWanted =
-    plan.input.report.msy || plan.stocks.some(({processSd, msyl, depensation}) => processSd ?? msyl ?? depensation);
+    plan.input.report.msy ||
+    plan.stocks.some(({processSd, msyl, depensationType}) => processSd ?? msyl ?? depensationType);
   const stocks = isWanted ? [...plan.stocks.keys()] : [];
-  const kobe = stocks.map((stock) => kobeTables(projector, records, stock));
+  const kobe = stocks.map((stock) => kobeTables(plan, records, stock));
   return {
     deviations: deviationRows(plan, records),
-    curve: stocks.flatMap((stock) => curveRows(projector, records, stock)),
+    curve: stocks.flatMap((stock) => curveRows(plan, records, stock)),
     kobe: kobe.flatMap((tables) => tables.kobe),
     kobeCloud: kobe.flatMap((tables) => tables.kobeCloud)
   };
@@ -37,26 +38,22 @@ function deviationRows({deviations, stocks, width, input}: Plan, records: Float6
   );
 }
 
-function curveRows(projector: Projector, records: Float64Array, stock: number): CurveRow[] {
-  const {stocks, width, parameters} = projector.plan;
+function curveRows({stocks, width, parameters}: Plan, records: Float64Array, stock: number): CurveRow[] {
   const draws = new Float64Array(thinned(records.length / width, CURVE_DRAWS));
   return Array.from({length: CURVE_STEPS + 1}, (_, i) => {
     const depletion = i / CURVE_STEPS;
     const yields = draws.map((draw) => {
       const K = records[draw * width + parameters.length + stock];
-      return i === 0 ? 0 : K * depletion * projector.sustainableRate(stock, depletion, records, draw * width);
+      return i === 0 ? 0 : K * depletion * sustainableRate(stocks[stock], depletion, records, draw * width);
     });
     return {stock: stocks[stock].name, depletion, ...interval(yields)};
   });
 }
 
 /** Up to the last year of `report.msy`, or else the present. */
-function kobeTables(
-  projector: Projector,
-  records: Float64Array,
-  stock: number
-): Pick<ProductivityTables, "kobe" | "kobeCloud"> {
-  const {plan} = projector;
+function kobeTables(plan: Plan, records: Float64Array, stock: number): Pick<ProductivityTables, "kobe" | "kobeCloud"> {
+  const projector = new Projector(plan);
+  const catchRate = watchCatchRate(projector, stock);
   const {years, report} = plan.input;
   const {name} = plan.stocks[stock];
   const whales = plan.groups.get(name)!;
@@ -69,12 +66,12 @@ function kobeTables(
     const lanes = projector.follow(records, draws, from, plan.lastStep);
     for (let lane = 0; lane < lanes; lane++) {
       const row = draws[from + lane] * plan.width;
-      const level = projector.msyLevel(stock, records, row);
+      const level = msyLevelOf(projector.plan.stocks[stock], records, row);
       const Nmsy = level * capacityOf(plan, whales, records, row);
-      const Fmsy = projector.sustainableRate(stock, level, records, row);
+      const Fmsy = sustainableRate(projector.plan.stocks[stock], level, records, row);
       for (let step = 0; step <= lastStep; step++) {
         const N = projector.group(whales, step, lane, records, row);
-        const F = catchRate(projector, stock, step, lane, records, row);
+        const F = catchRate(step, lane);
         abundance[step][from + lane] = N / Nmsy;
         rate[step][from + lane] = relativeRate(F, Fmsy);
         caught[step][from + lane] = F * N;

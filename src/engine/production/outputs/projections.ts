@@ -1,10 +1,9 @@
 import {median} from "../../statistics/quantile.js";
-import {projectorOf} from "../dynamics/index.js";
-import {LANES} from "../dynamics/projector.js";
 import type {Plan, Removal} from "../plan.js";
+import {msyLevelOf} from "../planning/msy-level.js";
+import {thinned} from "../projection/draws.js";
+import {fallsShort, LANES, Projector} from "../projection/projector.js";
 import {type ProductionTables, type ProjectionRow, PROTECTION_LEVEL, RECOVERY_LEVEL} from "../results.js";
-import {fallsShort, takenBy} from "./shortfall.js";
-import {thinned} from "./thinning.js";
 
 const MOST_DRAWS = 5000;
 
@@ -41,7 +40,8 @@ function project(fitted: Plan, records: Float64Array, amount: number): Tables {
   const {plan, future} = withFutureCatch(fitted, amount);
   const {first, present, last} = plan.input.years;
   const {years} = plan.input.projections!;
-  const projector = projectorOf(plan);
+  const projector = new Projector(plan);
+  const takings = future.map((removal) => projector.watchCatch([removal]));
   const draws = thinned(records.length / plan.width, MOST_DRAWS);
   const tallies = plan.stocks.map(() => ({
     recoveryYears: new Int32Array(draws.length),
@@ -58,7 +58,7 @@ function project(fitted: Plan, records: Float64Array, amount: number): Tables {
       let year = present;
       while (year <= last && projector.group(whales, year - first, lane, records, row) < RECOVERY_LEVEL * K) year++;
       recoveryYears[from + lane] = year;
-      const level = projector.msyLevel(stock, records, row);
+      const level = msyLevelOf(projector.plan.stocks[stock], records, row);
       for (let i = 0; i < years.length; i++) {
         const depletion = projector.group(whales, years[i] - first, lane, records, row) / K;
         if (depletion > PROTECTION_LEVEL) byYear[i].aboveProtection++;
@@ -72,13 +72,12 @@ function project(fitted: Plan, records: Float64Array, amount: number): Tables {
   /** For each future catch and listed year, the mean yearly catch in each draw in which it has fallen short. */
   const shortfalls = future.map(() => years.map((): number[] => []));
 
-  function tallyShortfalls(series: number, from: number, lanes: number): void {
+  function tallyShortfalls(series: number, lanes: number): void {
     for (let lane = 0; lane < lanes; lane++) {
-      const row = draws[from + lane] * plan.width;
       let total = 0;
       let hasFallenShort = false;
       for (let year = present + 1; year <= last; year++) {
-        const taken = takenBy(projector, future[series], year - first, lane, records, row);
+        const taken = takings[series](year - first, lane);
         total += taken;
         hasFallenShort ||= fallsShort(taken, amount);
         for (let i = 0; hasFallenShort && i < years.length; i++)
@@ -90,7 +89,7 @@ function project(fitted: Plan, records: Float64Array, amount: number): Tables {
   for (let from = 0; from < draws.length; from += LANES) {
     const lanes = projector.follow(records, draws, from, plan.lastStep);
     for (let stock = 0; stock < plan.stocks.length; stock++) tally(stock, from, lanes);
-    for (let series = 0; amount > 0 && series < future.length; series++) tallyShortfalls(series, from, lanes);
+    for (let series = 0; amount > 0 && series < future.length; series++) tallyShortfalls(series, lanes);
   }
 
   const share = (count: number): number => count / draws.length;

@@ -1,9 +1,10 @@
 import {columnName} from "../../model.js";
 import {columnOf} from "../../statistics/arrays.js";
+import type {Advice} from "../advice-terms.js";
 import {Adviser} from "../advice/index.js";
-import type {Advice} from "../advice/terms.js";
-import type {Projector} from "../dynamics/projector.js";
-import {Columns} from "./columns.js";
+import type {Plan} from "../plan.js";
+import {Columns} from "../projection/columns.js";
+import {ageColumns} from "./ages.js";
 import {referencePointColumns} from "./reference-points.js";
 
 export interface DrawColumns {
@@ -14,9 +15,9 @@ export interface DrawColumns {
   adviser?: Adviser;
 }
 
-export function drawColumns(projector: Projector, records: Float64Array, advice?: Advice): DrawColumns {
-  const {parameters, observations, stocks, input, width} = projector.plan;
-  const columns = new Columns(projector, records);
+export function drawColumns(plan: Plan, records: Float64Array, advice?: Advice): DrawColumns {
+  const {parameters, observations, stocks, input, width} = plan;
+  const columns = new Columns(plan, records);
   const adviser = advice && new Adviser(columns, records, advice);
   const drawn = new Map(parameters.map(({column}, k) => [column, columnOf(records, width, k)]));
   const quantities: [stock: string, quantity: string, values: Float64Array][] = [];
@@ -35,12 +36,10 @@ export function drawColumns(projector: Projector, records: Float64Array, advice?
       name,
       reported.map(([quantity, slot]) => [quantity, columns.value(slot)])
     );
+    add(name, deathColumns(columns, stock));
     add(name, populationColumns(columns, name, columns.lowestOfStock(stock)));
     add(name, referencePointColumns(columns, stock));
-    add(
-      name,
-      (projector.ownQuantities?.(stock) ?? []).map(({quantity, read}) => [quantity, columns.each(read)])
-    );
+    add(name, ageColumns(columns, stock));
     add(name, adviser?.quantities(stock) ?? []);
     for (const part of input.stocks[stock].parts) {
       const share = drawn.get(columnName(part.name, "share"));
@@ -60,6 +59,19 @@ export function drawColumns(projector: Projector, records: Float64Array, advice?
 }
 
 type Named = [quantity: string, values: Float64Array];
+
+/** Each effect's deaths, up to and including the present year. */
+function deathColumns(columns: Columns, stock: number): Named[] {
+  const {projector} = columns;
+  const {effects, groups, input} = projector.plan;
+  return effects
+    .filter((effect) => effect.stock === stock && effect.type === "deaths")
+    .map(({name}) => {
+      const [{unit}] = groups.get(name)!;
+      const deaths = (step: number, lane: number): number => projector.unit(unit, step, lane);
+      return [`deaths:${name}`, columns.total(deaths, input.years.present - input.years.first)];
+    });
+}
 
 function populationColumns(columns: Columns, name: string, lowest: Float64Array): Named[] {
   const {input, groups} = columns.projector.plan;

@@ -1,7 +1,7 @@
 import {powerScalingSensitivities} from "../../statistics/power-scaling.js";
 import type {Plan} from "../plan.js";
+import {thinned} from "../projection/draws.js";
 import type {PriorUseRow, SensitivityRow} from "../results.js";
-import {thinned} from "./thinning.js";
 
 const MOST_DRAWS = 5000;
 const BATCHES = 10;

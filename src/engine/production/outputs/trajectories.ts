@@ -1,9 +1,8 @@
 import type {TrajectoryRow} from "../../model.js";
 import {quantiles} from "../../statistics/quantile.js";
-import {LANES, type Projector} from "../dynamics/projector.js";
-import {isFixed, valueOf} from "../parameters.js";
-import {capacityOf, type Group} from "../plan.js";
-import {thinned} from "./thinning.js";
+import {capacityOf, type Group, isFixed, valueOf} from "../plan.js";
+import {thinned} from "../projection/draws.js";
+import {LANES, type Projector} from "../projection/projector.js";
 
 /** An envelope from this many draws is already smoother than a line can show. */
 const MOST_DRAWS = 10_000;
@@ -29,7 +28,9 @@ export class Paths {
     const abundance = (this.abundance = new Float64Array(rows * draws.length));
     for (let from = 0; from < draws.length; from += LANES) {
       const lanes = projector.follow(records, draws, from, lastStep);
-      projector.copyAbundance(lanes, abundance, from, draws.length);
+      for (let step = 0, at = from; step <= lastStep; step++)
+        for (let unit = 0; unit < units.length + tallies.length; unit++, at += draws.length)
+          abundance.set(projector.lanesOf(unit, step, lanes), at);
     }
   }
 

@@ -1,11 +1,11 @@
 import {greatest, median, range} from "d3";
 import {describe, expect, it} from "vitest";
-import {projectorOf} from "../../../../src/engine/production/dynamics/index.js";
-import {allDraws} from "../../../../src/engine/production/dynamics/projector.js";
 import {typeOf} from "../../../../src/engine/production/observations/index.js";
-import {planOf} from "../../../../src/engine/production/plan.js";
-import {ProductionPosterior} from "../../../../src/engine/production/posterior.js";
-import {exponentFor, msyLevel} from "../../../../src/engine/production/surplus.js";
+import {planOf} from "../../../../src/engine/production/planning/index.js";
+import {exponentFor, msyLevel} from "../../../../src/engine/production/planning/msy-level.js";
+import {ProductionPosterior} from "../../../../src/engine/production/posterior/index.js";
+import {allDraws} from "../../../../src/engine/production/projection/draws.js";
+import {Projector} from "../../../../src/engine/production/projection/projector.js";
 import {createRandom} from "../../../../src/engine/statistics/random.js";
 import {drawn, fit, fixed, model, simpleModel, steadyCatch, stock} from "../builders.js";
 import {nestedBisection, plainProjection} from "../plain-model.js";
@@ -17,7 +17,7 @@ function priorDraws(input, count: number) {
   const random = createRandom(1);
   const probabilities = new Float64Array(count * plan.parameters.length).map(() => random.uniform());
   const {records, logLikelihoods} = new ProductionPosterior(plan).evaluate(probabilities, count, count);
-  const projector = projectorOf(plan);
+  const projector = new Projector(plan);
   projector.follow(records, allDraws(count), 0, plan.lastStep);
   return range(count).map((lane) => {
     const record = records.subarray(lane * plan.width);

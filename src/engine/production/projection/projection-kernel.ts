@@ -1,0 +1,58 @@
+import {type Formula, ONE, sum} from "../../formula/formula.js";
+import type {Block, Compiled} from "../../formula/program.js";
+import type {Plan} from "../plan.js";
+import {year, type Year} from "../year/index.js";
+import {abundanceOf, type BySex, type Terms} from "../year/terms.js";
+import {assign, Kernel} from "./kernel.js";
+
+/** Draws that are projected together. */
+export const LANES = 64;
+
+/** Something more to keep of each year. */
+export type Watch = (year: Year, terms: Terms) => Formula;
+
+/** Projects forwards from K. */
+export class ProjectionKernel extends Kernel {
+  /** Each unit's abundance, and then all that is watched. */
+  readonly rows: Block;
+  readonly lowest: Block;
+  /** Each unit's least so far. Without ages or movement there is no need, since a unit that fails stays at zero. */
+  readonly margins?: Block;
+  readonly compiled: Compiled<"years">;
+
+  constructor(plan: Plan, plusGroups: BySex<number>, watches: Watch[]) {
+    super(plan, plusGroups, LANES);
+    const {units, stocks, movements, historyStep} = plan;
+    const herds = this.herds("carried");
+    const happened = year(this, herds.now);
+    const rows = (this.rows = this.block(units.length + watches.length, "yearly"));
+    const lowest = (this.lowest = this.block(stocks.length, "carried"));
+    if (movements.length > 0 || stocks.some(({ages}) => ages)) this.margins = this.block(units.length, "yearly");
+    const {now: margins = [], next: nextMargins = []} = this.margins ?? {};
+
+    const [first, next] = [herds.first, happened.next].map((each) => each.map(abundanceOf));
+    const total = (N: Formula[], stock: number): Formula => sum(stocks[stock].units.map((unit) => N[unit]));
+    const future = this.series(new Float64Array(this.steps).fill(Infinity, historyStep));
+    this.compiled = this.compile(
+      [
+        ...herds.set("now", herds.first),
+        ...assign(rows.now.slice(0, units.length), (unit) => first[unit]),
+        ...assign(lowest.now, (stock) => total(first, stock)),
+        ...assign(margins, () => ONE)
+      ],
+      {
+        years: [
+          ...herds.set("next", happened.next),
+          ...assign(rows.next.slice(0, units.length), (unit) => next[unit]),
+          ...assign(lowest.next, (stock) => total(next, stock).plus(future).atMost(lowest.now[stock])),
+          ...assign(nextMargins, (unit) => happened.margins[unit].atMost(margins[unit])),
+          ...assign(rows.now.slice(units.length), (i) => watches[i](happened, this))
+        ]
+      }
+    );
+  }
+
+  override floor(whales: Formula): Formula {
+    return whales.atLeast(0);
+  }
+}

@@ -1,0 +1,87 @@
+import {valueOf} from "../plan.js";
+import {ByPlusGroups} from "../projection/plus-groups.js";
+import type {Projector} from "../projection/projector.js";
+import {SEARCH_LANES, SearchKernel} from "./kernel.js";
+import {Search} from "./search.js";
+
+/** Projections allowed for one draw. Nested searches multiply, so with many stocks a hopeless one would never end. */
+const MOST_PROJECTIONS = 20_000;
+
+export interface Unsolved {
+  /** Draws in which no K hits a target. */
+  missed: {draw: number; target: number}[];
+  /** Draws on which the solver gave up. */
+  abandoned: number[];
+}
+
+/** The safe way to K: projects forwards from the K's that a `Search` asks for. */
+export class Shooting {
+  private readonly kernels: ByPlusGroups<SearchKernel>;
+
+  constructor(private readonly projector: Projector) {
+    const {plan} = projector;
+    this.kernels = new ByPlusGroups(plan, (plusGroups) => new SearchKernel(plan, plusGroups, false));
+  }
+
+  /** Starts from the K's in the records, and leaves those that it finds there. Searches run side by side. */
+  solve(records: Float64Array, draws: number[]): Unsolved & {solved: number[]} {
+    const {targets, width, parameters, targetStep} = this.projector.plan;
+    const outcome: Unsolved & {solved: number[]} = {solved: [], missed: [], abandoned: []};
+    if (draws.length === 0) return outcome;
+    const kernel = this.kernels.for(records, draws);
+    const {memory, start, sweeps} = kernel.compiled;
+    const capacityAt = targets.map(({stock}) => parameters.length + stock);
+    let active = draws.map((draw) => {
+      const search = new Search(
+        Float64Array.from(capacityAt, (k) => records[draw * width + k]),
+        Float64Array.from(targets, ({abundance}) => records[draw * width + abundance.parameter])
+      );
+      return {draw, search, steps: search.run()};
+    });
+
+    for (let round = 0; round < MOST_PROJECTIONS && active.length > 0; round++) {
+      active = active.filter(({draw, search, steps}) => {
+        const {done, value} = steps.next();
+        for (let j = 0; j < targets.length; j++) records[draw * width + capacityAt[j]] = search.K[j];
+        if (done && value < 0) outcome.solved.push(draw);
+        else if (done) outcome.missed.push({draw, target: value});
+        return !done;
+      });
+      for (let from = 0; from < active.length; from += SEARCH_LANES) {
+        const lanes = Math.min(SEARCH_LANES, active.length - from);
+        for (let lane = 0; lane < lanes; lane++) kernel.load(memory, records, active[from + lane].draw * width, lane);
+        start(lanes);
+        sweeps.years(lanes, 0, targetStep + 1);
+        for (let lane = 0; lane < lanes; lane++)
+          measure(kernel, active[from + lane].search, lane, records, active[from + lane].draw * width);
+      }
+      this.projector.projections += active.length;
+    }
+    outcome.abandoned = active.map(({draw}) => draw);
+    return outcome;
+  }
+}
+
+/**
+ * A target counts its living members. If its own stock is dead, K is too low whatever the others add up to, so it
+ * counts only that stock's negative numbers.
+ */
+function measure(kernel: SearchKernel, search: Search, lane: number, records: Float64Array, row: number): void {
+  const {targets, units} = kernel.plan;
+  const {memory} = kernel.compiled;
+  const size = targets.length;
+  search.abundance.fill(0);
+  search.slopes.fill(0);
+  for (let i = 0; i < size; i++) {
+    const {stock, group, step} = targets[i];
+    const placeOf = (unit: number): number => kernel.results.at(kernel.rowOf(unit, 0), step) + lane;
+    const isAlive = group.some(({unit}) => units[unit].stock === stock && memory[placeOf(unit)] > 0);
+    for (const {unit, weight} of group) {
+      const at = placeOf(unit);
+      if (isAlive ? !(memory[at] > 0) : units[unit].stock !== stock) continue;
+      const share = valueOf(weight, records, row);
+      search.abundance[i] += share * memory[at];
+      for (let j = 0; j < size; j++) search.slopes[i * size + j] += share * memory[at + (j + 1) * SEARCH_LANES];
+    }
+  }
+}

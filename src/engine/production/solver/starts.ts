@@ -1,0 +1,128 @@
+import {median} from "../../statistics/quantile.js";
+import {allDraws} from "../projection/draws.js";
+import {LANES, type Projector} from "../projection/projector.js";
+
+/** In doubles. More would fall out of the CPU's cache. */
+const LIBRARY_SIZE = 65_536;
+const LEAST_LEAF = 4;
+/** Enough draws to tell which parameter matters most. */
+const MOST_TRIED = 64;
+
+/**
+ * Starting trajectories, filed in a regression tree. Each branch halves the solved draws by the parameter that best
+ * separates their trajectories, and each leaf holds its draws' mean. A look-up is a few comparisons.
+ */
+export class Starts {
+  private readonly leaves: number;
+  private readonly length: number;
+  private readonly parameters: Int32Array;
+  private readonly thresholds: Float64Array;
+
+  /** For each leaf, its mean abundance by year and unit, and then each solved K. */
+  private readonly library: Float64Array;
+  /** Where each solved K is in a record. */
+  private readonly capacities: number[];
+
+  /** `draws` are solved, and at least one. */
+  constructor(projector: Projector, records: Float64Array, draws: Int32Array) {
+    const {width, units, targets, targetStep, parameters} = projector.plan;
+    this.capacities = targets.map(({stock}) => parameters.length + stock);
+    this.length = (targetStep + 1) * units.length;
+    this.leaves =
+      1 << Math.floor(Math.log2(Math.max(1, Math.min(draws.length / LEAST_LEAF, LIBRARY_SIZE / this.length))));
+    this.parameters = new Int32Array(this.leaves);
+    this.thresholds = new Float64Array(this.leaves);
+    this.library = new Float64Array(this.leaves * (this.length + targets.length));
+
+    const shapes = shapesOf(projector, records, draws);
+    const columns = parameters.map((_, k) => Float64Array.from(draws, (draw) => records[draw * width + k]));
+    this.branch(1, allDraws(draws.length), columns, shapes);
+    this.average(projector, records, draws);
+  }
+
+  /** Guesses the K's of the record at `row`, and writes a trajectory into every `stride`-th number from `start` on. */
+  write(records: Float64Array, row: number, memory: Float64Array, start: number, stride: number): void {
+    const {library, length, capacities} = this;
+    const from = this.leafOf(records, row) * (length + capacities.length);
+    for (let k = 0; k < length; k++) memory[start + k * stride] = library[from + k];
+    for (let j = 0; j < capacities.length; j++) records[row + capacities[j]] = library[from + length + j];
+  }
+
+  private leafOf(records: Float64Array, row: number): number {
+    let node = 1;
+    while (node < this.leaves) node = 2 * node + +(records[row + this.parameters[node]] > this.thresholds[node]);
+    return node - this.leaves;
+  }
+
+  /** `members` are places in the parameters' `columns` and in the `shapes`. */
+  private branch(node: number, members: Int32Array, columns: Float64Array[], shapes: Float64Array[]): void {
+    if (node >= this.leaves) return;
+    const tried = members.subarray(0, MOST_TRIED);
+    for (let k = 0, most = -1; k < columns.length; k++) {
+      const explained = separation(shapes, tried, columns[k]);
+      if (explained > most) this.parameters[node] = k;
+      most = Math.max(most, explained);
+    }
+    const column = columns[this.parameters[node]];
+    const values = new Float64Array(members.length);
+    for (let i = 0; i < members.length; i++) values[i] = column[members[i]];
+    const threshold = (this.thresholds[node] = members.length > 0 ? median(values) : 0);
+    const upper = new Int32Array(members.length);
+    let below = 0;
+    for (let i = 0; i < values.length; i++) {
+      if (values[i] <= threshold) members[below++] = members[i];
+      else upper[i - below] = members[i];
+    }
+    this.branch(2 * node, members.subarray(0, below), columns, shapes);
+    this.branch(2 * node + 1, upper.subarray(0, values.length - below), columns, shapes);
+  }
+
+  private average(projector: Projector, records: Float64Array, draws: Int32Array): void {
+    const {width, units, targetStep} = projector.plan;
+    const {library, length, capacities} = this;
+    const leaves = draws.map((draw) => this.leafOf(records, draw * width));
+    const sizes = new Int32Array(this.leaves);
+    for (const leaf of leaves) sizes[leaf]++;
+    for (let from = 0; from < draws.length; from += LANES) {
+      const lanes = projector.follow(records, draws, from, targetStep);
+      for (let lane = 0; lane < lanes; lane++) {
+        let at = leaves[from + lane] * (length + capacities.length);
+        const share = 1 / sizes[leaves[from + lane]];
+        for (let step = 0; step <= targetStep; step++)
+          for (let unit = 0; unit < units.length; unit++) library[at++] += share * projector.unit(unit, step, lane);
+        for (const column of capacities) library[at++] += share * records[draws[from + lane] * width + column];
+      }
+    }
+  }
+}
+
+/** What tells one trajectory from another: the logs of each stock's K and of its lowest abundance. */
+function shapesOf(projector: Projector, records: Float64Array, draws: Int32Array): Float64Array[] {
+  const {stocks, width, parameters, targetStep} = projector.plan;
+  const shapes = Array.from({length: 2 * stocks.length}, () => new Float64Array(draws.length));
+  for (let from = 0; from < draws.length; from += LANES) {
+    const lanes = projector.follow(records, draws, from, targetStep);
+    for (let lane = 0; lane < lanes; lane++) {
+      for (let stock = 0; stock < stocks.length; stock++) {
+        shapes[2 * stock][from + lane] = Math.log(records[draws[from + lane] * width + parameters.length + stock]);
+        shapes[2 * stock + 1][from + lane] = Math.log(projector.lowest(stock, lane));
+      }
+    }
+  }
+  return shapes;
+}
+
+/** How much of the shapes' variance a parameter's `values` explain, by linear regression. */
+function separation(shapes: Float64Array[], members: Int32Array, values: Float64Array): number {
+  let mean = 0;
+  for (let i = 0; i < members.length; i++) mean += values[members[i]] / members.length;
+  let spread = 0;
+  for (let i = 0; i < members.length; i++) spread += (values[members[i]] - mean) ** 2;
+  let explained = 0;
+  for (const shape of shapes) {
+    let covariance = 0;
+    for (let i = 0; i < members.length; i++) covariance += (values[members[i]] - mean) * shape[members[i]];
+    explained += covariance ** 2;
+  }
+  return explained / spread || 0;
+}
