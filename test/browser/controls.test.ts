@@ -4,17 +4,14 @@ import {Resvg} from "@resvg/resvg-js";
 import {tableFromIPC} from "apache-arrow";
 import {csvParse, median} from "d3";
 import {beforeAll, expect, test} from "vitest";
-import {FULL_NOTEBOOK, smallProject} from "../site/support.js";
+import {notebookSite} from "../site/shared-sites.js";
 import {accessibilityFaults, download, drawn, serve, visit} from "./support/site.js";
 
 let dist: string;
 let base: string;
 let report: string;
 beforeAll(async () => {
-  const [project, previous] = [smallProject({notebook: FULL_NOTEBOOK}), smallProject({notebook: FULL_NOTEBOOK})];
-  previous.edit("catches.csv", "1953,700", "1953,70");
-  await project.build("--previous", join(previous.cwd, "data"));
-  dist = project.dist;
+  dist = await notebookSite();
   base = await serve(dist);
   report = `${base}small/`;
 });

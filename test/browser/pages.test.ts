@@ -3,8 +3,9 @@ import {join} from "node:path";
 import {pathToFileURL} from "node:url";
 import type {Page} from "playwright-core";
 import {beforeAll, describe, expect, test} from "vitest";
+import {shippedSite} from "../site/shared-sites.js";
 import {root} from "../support/command.js";
-import {accessibilityFaults, drawn, serve, shippedSite, visit} from "./support/site.js";
+import {accessibilityFaults, drawn, serve, visit} from "./support/site.js";
 
 const MEGABYTE = 1_000_000;
 const ids = readdirSync(join(root, "data")).filter((name) => !name.startsWith("."));

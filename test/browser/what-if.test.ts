@@ -3,8 +3,9 @@ import {join} from "node:path";
 import {csvParse} from "d3-dsv";
 import type {Page} from "playwright-core";
 import {beforeAll, expect, it} from "vitest";
+import {shippedSite} from "../site/shared-sites.js";
 import {root, rorqual, scratchFolder} from "../support/command.js";
-import {accessibilityFaults, download, serve, shippedSite, visit} from "./support/site.js";
+import {accessibilityFaults, download, serve, visit} from "./support/site.js";
 
 let site: string;
 beforeAll(async () => {

@@ -1,8 +1,9 @@
 // data/ holds the assessments and the full notebook of the first release, unchanged. The lists are of what it built.
-import {existsSync, readFileSync} from "node:fs";
+import {appendFileSync, cpSync, existsSync, readdirSync, readFileSync} from "node:fs";
 import {join} from "node:path";
 import {beforeAll, expect, test} from "vitest";
 import {root, rorqual, scratchFolder} from "../support/command.js";
+import {sharedCache} from "../support/shared.js";
 
 const here = join(root, "test", "release");
 const listed = (name: string) => readFileSync(join(here, name), "utf8").trim().split("\n");
@@ -10,8 +11,13 @@ const listed = (name: string) => readFileSync(join(here, name), "utf8").trim().s
 let site: string;
 const read = (path: string) => readFileSync(join(site, path), "utf8");
 beforeAll(async () => {
-  site = join(scratchFolder(), "site");
-  const {status, stderr} = await rorqual(["build", join(here, "data"), "--out", site]);
+  const cwd = scratchFolder();
+  cpSync(join(here, "data"), join(cwd, "data"), {recursive: true});
+  // Only names are checked here, and those do not depend on the number of draws.
+  for (const id of readdirSync(join(cwd, "data")).filter((id) => id !== "small"))
+    appendFileSync(join(cwd, "data", id, "assessment.yaml"), `sampling: {draws: ${id === "minke-o" ? 40 : 300}}\n`);
+  site = join(cwd, "dist");
+  const {status, stderr} = await rorqual(["build", "--cache", sharedCache], {cwd});
   expect(status, stderr).toBe(0);
 });
 

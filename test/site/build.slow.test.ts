@@ -12,12 +12,14 @@ import {
   writeFileSync
 } from "node:fs";
 import {join} from "node:path";
+import {text} from "node:stream/consumers";
 import {tableFromIPC} from "apache-arrow";
-import {beforeAll, expect, test} from "vitest";
+import {beforeAll, describe, expect, test} from "vitest";
 import {bin, rorqual, scratchFolder} from "../support/command.js";
-import {FULL_NOTEBOOK, smallProject, snapshot} from "./support.js";
+import {notebookArguments, notebookSite} from "./shared-sites.js";
+import {smallProject, snapshot} from "./support.js";
 
-const NOTEBOOK = "K is ${estimate('A:K')}.\n\n${exhibit('trajectories')}\n";
+const NOTEBOOK = "K is ${estimate('A:K', {scenario: 'larger'})}.\n\n${exhibit('trajectories')}\n";
 const refitted = (stderr: string) => [...stderr.matchAll(/^Refitted small\/(\w+)/gm)].map(([, name]) => name);
 
 let first: ReturnType<typeof smallProject>;
@@ -51,46 +53,39 @@ test("a site has every stable path, and the build says what it fitted", () => {
 });
 
 test("two cold builds give the same bytes, whatever their folders and workers", async () => {
-  const [one, other] = [smallProject({notebook: FULL_NOTEBOOK}), smallProject({notebook: FULL_NOTEBOOK})];
   const out = join(scratchFolder(), "a folder", "site");
-  await one.build();
-  const {status, stderr} = await rorqual(["build", join(other.cwd, "data"), "--out", out, "--workers", "1"]);
+  const {status, stderr} = await rorqual(["build", ...notebookArguments(), "--out", out, "--workers", "1"]);
   expect(status, stderr).toBe(0);
-  expect(snapshot(out)).toEqual(snapshot(one.dist));
+  expect(snapshot(out)).toEqual(snapshot(await notebookSite()));
 });
 
-test("editing a column refits only its scenario, and the quoted numbers follow the data", async () => {
-  const project = builtProject();
-  project.edit("catches.csv", "1954,900,1350", "1954,900,4000");
-  project.edit("report.md", "estimate('A:K')", "estimate('A:K', {scenario: 'high'})");
-  expect(refitted(await project.build())).toEqual(["high"]);
-  const site = snapshot(project.dist);
-  expect(site["small/low/draws.arrow"]).toBe(firstSite["small/low/draws.arrow"]);
-  expect(site["small/high/draws.arrow"]).not.toBe(firstSite["small/high/draws.arrow"]);
-  const K = Number(/^high,A,K,([^,]+)/m.exec(readFileSync(join(project.dist, "small", "summary.csv"), "utf8"))![1]);
-  for (const page of ["index.html", "report.html"]) {
-    expect(readFileSync(join(project.dist, "small", page), "utf8")).toContain(
-      `K is ${Math.round(K).toLocaleString("en")}.`
-    );
-  }
-});
+describe("after a column is edited,", () => {
+  const edit = (project: typeof first) => project.edit("catches.csv", "1954,900,1350", "1954,2000,1350");
+  let rebuilt: typeof first;
+  let output: string;
+  beforeAll(async () => {
+    edit((rebuilt = builtProject()));
+    output = await rebuilt.build();
+  });
 
-test("a rebuild that reuses loaders' output gives the bytes of a cold build", async () => {
-  const [rebuilt, cold] = [builtProject(), smallProject({notebook: NOTEBOOK})];
-  for (const project of [rebuilt, cold]) {
-    project.edit("catches.csv", "1954,900,1350", "1954,2000,4000");
-    await project.build();
-  }
-  expect(snapshot(rebuilt.dist)).toEqual(snapshot(cold.dist));
-  expect(snapshot(rebuilt.dist)["small/summary.csv"]).not.toBe(firstSite["small/summary.csv"]);
-});
+  test("only the scenarios that use it are refitted, and the quoted numbers follow the data", () => {
+    expect(refitted(output)).toEqual(["low", "larger"]);
+    const site = snapshot(rebuilt.dist);
+    expect(site["small/high/draws.arrow"]).toBe(firstSite["small/high/draws.arrow"]);
+    for (const path of ["small/low/draws.arrow", "small/summary.csv"]) expect(site[path]).not.toBe(firstSite[path]);
+    const read = (name: string) => readFileSync(join(rebuilt.dist, "small", name), "utf8");
+    const K = Number(/^larger,A,K,([^,]+)/m.exec(read("summary.csv"))![1]);
+    for (const page of ["index.html", "report.html"])
+      expect(read(page)).toContain(`K is ${Math.round(K).toLocaleString("en")}.`);
+  });
 
-test("editing prose and touching the tables refits nothing", async () => {
-  const project = builtProject();
-  project.edit("report.md", "K is", "The stock once numbered");
-  utimesSync(join(project.folder, "catches.csv"), new Date(2040, 0), new Date(2040, 0));
-  expect(refitted(await project.build())).toEqual([]);
-  expect(readFileSync(join(project.dist, "small", "index.html"), "utf8")).toContain("The stock once numbered");
+  test("the rebuild has the bytes of a cold build, to which a cache that cannot be written costs only a warning", async () => {
+    const cold = smallProject({notebook: NOTEBOOK});
+    edit(cold);
+    writeFileSync(join(cold.cwd, "a-file"), "");
+    expect(await cold.build("--cache", "a-file")).toContain("Reports cannot be cached");
+    expect(snapshot(rebuilt.dist)).toEqual(snapshot(cold.dist));
+  });
 });
 
 test("damaged cache entries are made again", async () => {
@@ -105,13 +100,6 @@ test("damaged cache entries are made again", async () => {
   }
   rmSync(project.dist, {recursive: true});
   expect(refitted(await project.build())).toEqual(["low", "high", "larger"]);
-  expect(snapshot(project.dist)).toEqual(firstSite);
-});
-
-test("a cache that cannot be written costs only a warning", async () => {
-  const project = smallProject({notebook: NOTEBOOK});
-  writeFileSync(join(project.cwd, "a-file"), "");
-  expect(await project.build("--cache", "a-file")).toContain("Reports cannot be cached");
   expect(snapshot(project.dist)).toEqual(firstSite);
 });
 
@@ -146,17 +134,20 @@ test("a wrong name fails with status 2, its file, its line and its mend, and lea
   expect(snapshot(project.dist)).toEqual(firstSite);
 });
 
-test("a build that is killed as it starts to write leaves the last site whole, and the next one finishes", async () => {
+test("editing prose and touching the tables refits nothing, and a build that is killed as it starts to write leaves the last site whole", async () => {
   const project = builtProject();
   project.edit("report.md", "K is", "Now K is");
+  utimesSync(join(project.folder, "catches.csv"), new Date(2040, 0), new Date(2040, 0));
   const temporary = scratchFolder();
   const env = {...process.env, TMPDIR: temporary, TEMP: temporary};
-  const child = spawn(process.execPath, [bin, "build"], {cwd: project.cwd, env, stdio: "ignore"});
+  const child = spawn(process.execPath, [bin, "build"], {cwd: project.cwd, env, stdio: ["ignore", "ignore", "pipe"]});
+  const told = text(child.stderr);
   const watcher = watch(project.cwd, (_, name) => name === ".dist.rorqual" && child.kill("SIGKILL"));
   await once(child, "exit");
   watcher.close();
   const left = snapshot(project.dist);
-  await project.build();
+  const finished = await project.build();
+  expect(refitted((await told) + finished)).toEqual([]);
   // On a busy machine the signal may come after the swap.
   expect([firstSite, snapshot(project.dist)]).toContainEqual(left);
   expect(readFileSync(join(project.dist, "small", "index.html"), "utf8")).toContain("Now K is");

@@ -1,21 +1,8 @@
-import {existsSync, readFileSync} from "node:fs";
-import {createServer} from "node:http";
-import type {AddressInfo} from "node:net";
-import {extname, join} from "node:path";
-import {gzipSync} from "node:zlib";
+import {readFileSync} from "node:fs";
 import {AxeBuilder} from "@axe-core/playwright";
 import {type Browser, type BrowserContextOptions, chromium, type Locator, type Page} from "playwright-core";
-import {afterAll, expect, inject, onTestFinished} from "vitest";
-import {root, rorqual} from "../../support/command.js";
-
-const SUB_PATH = "/some/where/";
-const TYPES = {
-  ".svg": "image/svg+xml",
-  ".html": "text/html",
-  ".js": "text/javascript",
-  ".css": "text/css",
-  ".json": "application/json"
-};
+import {afterAll, inject, onTestFinished} from "vitest";
+import {startServer} from "./server.js";
 
 const closers: (() => unknown)[] = [];
 let browser: Promise<Browser> | undefined;
@@ -24,32 +11,11 @@ afterAll(async () => {
   for (const close of closers) close();
 });
 
-/**
- * The folder of the site built from `data/`. The first test file to ask builds it, and the browser tests run one file
- * at a time. Set RORQUAL_TEST_SITE to use a site that is already built.
- */
-export async function shippedSite(): Promise<string> {
-  const out = process.env.RORQUAL_TEST_SITE ?? join(inject("sharedFolder"), "site");
-  if (existsSync(join(out, "index.html"))) return out;
-  const {status, stderr} = await rorqual(["build", join(root, "data"), "--out", out]);
-  expect(status, stderr).toBe(0);
-  return out;
-}
-
-/** Serves a folder from a sub-path, compressing only text as most hosts do. It returns the URL, ending in a slash. */
+/** Serves a folder until the test file ends. It returns the URL, ending in a slash. */
 export async function serve(folder: string): Promise<string> {
-  const server = createServer((request, response) => {
-    const path = decodeURIComponent(new URL(request.url!, "http://localhost").pathname).replace(/\/$/, "/index.html");
-    const file = join(folder, path.slice(SUB_PATH.length));
-    if (!path.startsWith(SUB_PATH) || !existsSync(file)) return void response.writeHead(404).end();
-    const type = TYPES[extname(file) as keyof typeof TYPES];
-    const body = type ? gzipSync(readFileSync(file)) : readFileSync(file);
-    const headers = type ? {"content-type": type, "content-encoding": "gzip"} : {};
-    response.writeHead(200, {...headers, "content-length": body.length}).end(body);
-  });
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  closers.push(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}`;
+  const {url, close} = await startServer(folder);
+  closers.push(close);
+  return url;
 }
 
 export interface Visit {
