@@ -2,7 +2,6 @@ import {join, resolve, sep} from "node:path";
 import type {SidePage} from "../../src/components/page/sidebar.js";
 import {pathSegment} from "../../src/components/paths.js";
 import type {Assessment} from "../../src/engine/assessment.js";
-import {hasWhatIf} from "../../src/what-if/offer.js";
 import type {Documents} from "../export/documents.js";
 import {isAsRead, openFolder, type Reads} from "../folder.js";
 import {installedState} from "../libraries/bundle.js";
@@ -25,9 +24,7 @@ export async function sidePagesOf(site: Site, assessment: Assessment): Promise<S
   const status = (await site.changes()).find(({id}) => id === assessment.id)?.status;
   const invitation = status === "unchanged" ? "Unchanged since the previous data" : "What changed";
   return [
-    ...(hasWhatIf(assessment)
-      ? [{name: "what-if", label: "What if", invitation: "What if? Change a setting and refit"}]
-      : []),
+    {name: "what-if", label: "What if", invitation: "What if? Change a setting and refit"},
     ...(status ? [{name: "changes", label: "What changed", invitation}] : [])
   ];
 }

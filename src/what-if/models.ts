@@ -1,6 +1,9 @@
 import type {View} from "../components/exhibit.js";
 import type {Report} from "../components/report.js";
 import type {ModelInput, Scenario} from "../engine/assessment.js";
+import * as catchAtAgeComparison from "./catch-at-age/comparison.js";
+import * as catchAtAgeFields from "./catch-at-age/fields.js";
+import * as catchAtAgeFigures from "./catch-at-age/figures.js";
 import type {Comparison} from "./comparison.js";
 import type {Group} from "./fields.js";
 import type {Answer, Question, Settings} from "./messages.js";
@@ -20,15 +23,16 @@ export interface WhatIfModel {
   warmUp: Question["changes"];
 }
 
-const MODELS: Partial<Record<ModelInput["model"], WhatIfModel>> = {
+const MODELS: Record<ModelInput["model"], WhatIfModel> = {
   production: {
     ...productionFields,
     ...productionComparison,
     hasPointFit: false,
     warmUp: {sampling: {method: "adaptive", draws: 100}}
-  }
+  },
+  "catch-at-age": {...catchAtAgeFields, ...catchAtAgeFigures, ...catchAtAgeComparison, hasPointFit: true, warmUp: {}}
 };
 
 export function whatIfModelOf({assessment}: Report): WhatIfModel {
-  return MODELS[assessment.model]!;
+  return MODELS[assessment.model];
 }

@@ -44,7 +44,12 @@ export function overlayFigure(view: View, overlay: Overlay): SVGSVGElement {
   const [reported, own] = [panels.flatMap((panel) => panel.reported), panels.flatMap((panel) => panel.own)];
   const valuesAt = (panel: OverlayPanel, x: number): string[] =>
     Object.entries({Report: panel.reported, Yours: panel.own}).flatMap(([whose, points]) =>
-      points.filter((point) => point.x === x).map((point) => `${whose}: ${format(point)}`)
+      points
+        .filter((point) => point.x === x)
+        .map(
+          (point) =>
+            `${whose}: ${format(Number.isNaN(point.p05) ? {...point, p05: point.estimate, p95: point.estimate} : point)}`
+        )
     );
   const estimate = {x: "x", y: "estimate", strokeWidth: 2, strokeLinecap: "butt"};
   const svg = figure(view, {

@@ -16,12 +16,14 @@ export function resultElements(published: Report, scenario: string, width: numbe
   const {figuresOf, compare} = whatIfModelOf(report);
   const [lead, ...figures] = figuresOf(report, {scenarios: [scenario], width, document, interactive: true}, answer);
   const table = comparisonTable(compare(report, scenario, answer), answer);
+  const {caveat} = report.assessment;
   const warnings = answer?.warnings ?? report.results[scenario].warnings;
   return [
     ...noResult,
     lead,
     ...warnings.map((warning) => h("p", {class: "what-if-warning"}, warning)),
     tableElement(table, {document, label: "The report’s results and yours"}),
+    ...(caveat ? [h("p", {class: "what-if-warning"}, caveat)] : []),
     ...figures,
     ...(answer ? [keepsakes(answer, () => saveCsv(answer.name, tableCsv(table)))] : [])
   ];

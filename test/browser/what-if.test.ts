@@ -89,3 +89,21 @@ it("a long refit shows progress, and can be cancelled or overtaken", async () =>
   expect(await page.locator("pre[data-scenario]").textContent()).not.toMatch(/draws/);
   expect(await problems()).toEqual([]);
 });
+
+it("a catch-at-age model shows its point fit, and then its intervals", async () => {
+  const {page, problems} = await visit(`${site}minke-o/what-if.html?scenario=C01_1`);
+  await reaches(page, "published");
+  expect(await page.getByLabel(/Young are below age$/).isDisabled()).toBe(true);
+  await page.getByLabel(/: Factor on all ages$/).fill("0.4");
+  await reaches(page, "estimated");
+  const missing = page.locator(".what-if tbody tr", {hasText: "Share missing"}).last().locator("td").nth(1);
+  expect(await missing.textContent()).toBe("0.121");
+  await page.getByLabel(/: MSYR$/).fill("0.02");
+  expect(await page.getByLabel(/: Resilience A$/).isDisabled()).toBe(true);
+  await reaches(page, "fitted");
+  expect(await missing.textContent()).toMatch(/\d–0\.\d/);
+  expect(await page.locator("pre[data-scenario]").textContent()).toMatch(/times: 0.4[^]*resilience: null/);
+  expect(await page.locator(".what-if-result > svg").count()).toBe(4);
+  expect(await accessibilityFaults(page)).toEqual([]);
+  expect(await problems()).toEqual([]);
+});

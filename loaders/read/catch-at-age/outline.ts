@@ -32,7 +32,8 @@ export function outlineCatchAtAge({
     ["all catches", catches.length ? `${spanOf(catches)}, total ${grouped(sumOf(catches, "value"))}` : "none"],
     ...byRegionAndSex(ages).map(([name, rows]): OutlineLine => {
       const aged = rows.flatMap(({counts}) => counts).reduce((a, b) => a + b, 0);
-      return [`ages ${name}`, `${spanOf(rows)}, ${counted(aged, "whale")}`];
+      const weight = rows[0].weight === undefined ? "" : `, weight ${rows[0].weight}`;
+      return [`ages ${name}`, `${spanOf(rows)}, ${counted(aged, "whale")}${weight}`];
     })
   ];
 }

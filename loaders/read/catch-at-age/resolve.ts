@@ -7,6 +7,7 @@ import type {DrawsColumn} from "../model-reader.js";
 import type {CatchAtAgeSettings} from "../schema/catch-at-age.js";
 import {quote} from "../wording.js";
 import {checkYear, resolveYears, type YearRange} from "../years.js";
+import {scaleCatches, scaleMortality, weighAges} from "./factors.js";
 import {resolveSelectivity} from "./selectivity.js";
 import {readAges, readCatches, readMortality} from "./tables.js";
 
@@ -20,8 +21,11 @@ export function resolveCatchAtAge(context: Context, settings: CatchAtAgeSettings
     stocks.length && stocks.every(({regions}) => regions.length) && !context.isDoubtful(["stocks"]);
   const extent = {years, regions: areRegionsKnown ? stocks.flatMap(({regions}) => regions) : undefined};
   const plusGroup = biology.mortality.length ? biology.mortality.length - 1 : undefined;
-  const catches = settings.catches ? readCatches(context, settings.catches, extent) : [];
-  const ages = settings.ages ? readAges(context, settings.ages, extent, plusGroup) : [];
+  const catches = settings.catches
+    ? scaleCatches(readCatches(context, settings.catches, extent), settings.catches)
+    : [];
+  const samples = settings.ages ? readAges(context, settings.ages, extent, plusGroup) : [];
+  const ages = weighAges(context, samples, settings.ages?.weights, extent);
   const selectivity = resolveSelectivity(context, settings.selectivity, years, {catches, ages});
   return {
     model: "catch-at-age",
@@ -37,7 +41,7 @@ export function resolveCatchAtAge(context: Context, settings: CatchAtAgeSettings
 function resolveBiology(context: Context, settings: NonNullable<CatchAtAgeSettings["biology"]>): Biology {
   const path = ["biology"];
   const table = context.need(settings, path, "mortality", "{file: mortality.csv}");
-  const mortality = (table && readMortality(context, table)) ?? [];
+  const mortality = table ? scaleMortality(context, readMortality(context, table) ?? [], table) : [];
   const maturity = context.need(settings, path, "maturity", "{age50: 7, width: 1}");
   const age50 = maturity && context.need(maturity, [...path, "maturity"], "age50", "AGE");
   const width = maturity && context.need(maturity, [...path, "maturity"], "width", "1");

@@ -26,11 +26,13 @@ export interface Extent {
 const KEYS = ["year", "region", "sex"];
 const SEXES: Sex[] = ["male", "female"];
 
+export const HIGHEST_MORTALITY = 5;
+
 const RATE: Kind = {
   scale: "measure",
   ifMissing: "Give the rate at this age.",
   objection: (value) =>
-    (value < 0 || value > 5) && ["which is not a yearly mortality rate", "Write a rate such as 0.08."]
+    (value < 0 || value > HIGHEST_MORTALITY) && ["which is not a yearly mortality rate", "Write a rate such as 0.08."]
 };
 
 /** R turns the header 20+ into X20. */

@@ -22,10 +22,22 @@ const roundAges = choice("down", "nearest").describe(
 
 const abundance = optionalKeys({year, estimate: positive, ...uncertainty});
 
+const young = optionalKeys({
+  below: whole(1, LIMITS.ages, "a whole age").describe("The first age that is not young."),
+  times: notNegative.describe("A further factor on the rates of the young.")
+});
+
+const weight = notNegative.describe("It multiplies the −ln L of these ages. The default is 1, and 0 leaves them out.");
+
 export const catchAtAgeKeys = {
   years,
   biology: optionalKeys({
-    mortality: optionalKeys({...table, ...label}).describe("A table of age,value. Its last age is the plus group."),
+    mortality: optionalKeys({
+      ...table,
+      times: positive.describe("A factor on the rate at every age."),
+      young,
+      ...label
+    }).describe("A table of age,value. Its last age is the plus group."),
     maturity: optionalKeys({...logistic, first_age: age.describe("No younger whale is mature. The default is 1.")}),
     msyr: fraction(0.04).describe("The MSY rate of mature whales."),
     msyl: fraction(0.6).describe("The MSY level, as a share of K."),
@@ -52,10 +64,18 @@ export const catchAtAgeKeys = {
       min_width: positive.describe("The least width of an estimated curve. The default is 0.05.")
     })
   ).describe("Periods, each with a logistic selectivity."),
-  catches: optionalKeys({...table, columns, ...label}).describe("A table of year,region,sex and catches."),
-  ages: optionalKeys({...table, round_ages: roundAges, ...label}).describe(
-    "A table of year,region,sex and a count for each age."
-  ),
+  catches: optionalKeys({
+    ...table,
+    columns,
+    times: notNegative.describe("A factor on every catch."),
+    ...label
+  }).describe("A table of year,region,sex and catches."),
+  ages: optionalKeys({
+    ...table,
+    round_ages: roundAges,
+    weights: named(optionalKeys({male: weight, female: weight})).describe("Weights by region, then sex."),
+    ...label
+  }).describe("A table of year,region,sex and a count for each age."),
   sampling
 };
 

@@ -5,6 +5,7 @@ import type {CheckMeaning} from "../common/index.js";
 import {formatCount, formatFixed, formatInput, formatNumber, formatPercent} from "../kit/index.js";
 import type {Report} from "../report.js";
 import {formatGradient, parametersOf} from "./parameters.js";
+import {omittedWords, peeledWords} from "./refits.js";
 import {overdispersionsOf} from "./report.js";
 
 function parameterOf(report: Report, {scenario, subject}: CheckRow): ParameterDiagnostics {
@@ -96,10 +97,29 @@ export const CHECK_MEANINGS: CheckMeaning[] = [
     nameSubject: ofStock,
     format: formatPercent
   },
+  {
+    check: "mohn-rho",
+    title: "Retrospective",
+    meaning:
+      "Mohn's ρ: the mean relative move as the last years of ages are dropped. Depletion is flagged outside −0.15 to " +
+      "0.20, and the mean age that a curve selects when it moves further than chance would once in a hundred times.",
+    exhibit: "retrospective",
+    nameSubject: (report, {scenario, subject}) => peeledWords(report, scenario, subject),
+    format: (value) => formatFixed(value, 3)
+  },
+  {
+    check: "influence",
+    title: "Influence",
+    meaning:
+      "The largest move of K, depletion or a curve's mean age when some data are left out. Flagged if those data " +
+      "disagree with the rest by more than chance, or if one set of ages moves K or depletion by over 25%.",
+    exhibit: "influence",
+    nameSubject: (_, {subject}) => `Without ${omittedWords(subject)}`,
+    format: formatPercent
+  },
   ...Object.entries({
     ess: "Effective sample size",
     "pareto-k": "Pareto k̂",
-    "mohn-rho": "Retrospective",
     "predictive-p": "Posterior predictive check",
     "prior-sensitivity": "Prior sensitivity",
     "log-evidence": "Evidence"

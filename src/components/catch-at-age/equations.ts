@@ -26,6 +26,7 @@ function selectivityInUse(report: Report, scenario: string): string {
 
 function equationsOf(report: Report, scenario: string): Equation[] {
   const borrowed = inputOf(report, scenario).biology.plusGroupSurvivalAge;
+  const isWeighted = inputOf(report, scenario).ages.some(({weight}) => weight !== undefined);
   const dynamics: Equation[] = [
     {
       title: "Ageing",
@@ -71,7 +72,7 @@ function equationsOf(report: Report, scenario: string): Equation[] {
       title: "−ln L, ages",
       tex: tex`-\ln n! + \sum_a \left(\ln n_a! - n_a \ln q_a\right)`,
       text: "−ln n! + Σ (ln n(a)! − n(a) ln q(a))",
-      detail: "A multinomial for each sample of n whales of one year, region and sex."
+      detail: `A multinomial for each sample of n whales of one year, region and sex${isWeighted ? ", times its weight" : ""}.`
     },
     {
       title: "Standardised residual",

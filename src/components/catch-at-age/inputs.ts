@@ -24,7 +24,7 @@ export const ageTable: TableExhibit = {
     return {
       columns: [{text: "Year"}, ...numeric(...labels, "All")],
       rows: groups.flatMap(({title, rows}) => [
-        {heading: title},
+        {heading: rows[0].weight === undefined ? title : `${title}, with a weight of ${formatInput(rows[0].weight)}`},
         ...rows.map(({year, counts}) => ({cells: [{text: String(year)}, ...counts.map(cell), cell(sum(counts))]}))
       ]),
       data: groups.flatMap(({rows}) =>

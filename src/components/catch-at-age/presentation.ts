@@ -11,6 +11,7 @@ import {hypotheses} from "./hypotheses.js";
 import {ageTable, lifeHistoryTable, settings} from "./inputs.js";
 import {convergence, parameters} from "./parameters.js";
 import {profiles} from "./profiles.js";
+import {influence, retrospective} from "./refits.js";
 import {oneForEachHypothesis, unique} from "./report.js";
 import {selectivity} from "./selectivity.js";
 import {depletion, matureFemales, totalNumbers} from "./trajectories.js";
@@ -27,7 +28,7 @@ export const catchAtAgePresentation: Presentation = {
   exhibits: [
     ...commonExhibits(CHECK_MEANINGS),
     ...[hypotheses, comparison, likelihoods, matureFemales, totalNumbers, depletion],
-    ...[selectivity, ageComposition, ageResiduals, parameters, profiles, convergence],
+    ...[selectivity, ageComposition, ageResiduals, parameters, profiles, convergence, retrospective, influence],
     ...[catches, catchTable, ageTable, lifeHistoryTable, settings, equations]
   ],
   finding,

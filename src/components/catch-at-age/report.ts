@@ -1,6 +1,12 @@
 import type {CatchAtAgeInput, Sex} from "../../engine/catch-at-age/input.js";
-import type {CatchAtAgeDiagnostics, CatchAtAgeTables, Overdispersion} from "../../engine/catch-at-age/results.js";
-import {scenarioNames, scenarioOf, summaryOf} from "../kit/index.js";
+import type {
+  CatchAtAgeDiagnostics,
+  CatchAtAgeTables,
+  Overdispersion,
+  RefitTables
+} from "../../engine/catch-at-age/results.js";
+import type {SummaryRow} from "../../engine/model.js";
+import {scenarioNames, scenarioOf} from "../kit/index.js";
 import {type Report, rowsOf} from "../report.js";
 
 export const SEXES: Sex[] = ["male", "female"];
@@ -17,14 +23,12 @@ export function overdispersionsOf(report: Report, scenario: string): Overdispers
   return diagnosticsOf(report, scenario).stocks.flatMap(({overdispersion}) => overdispersion);
 }
 
-export type RowOf<Table extends keyof CatchAtAgeTables> = CatchAtAgeTables[Table][number] & {scenario: string};
+type Tables = CatchAtAgeTables & RefitTables;
 
-export function tableOf<Table extends keyof CatchAtAgeTables>(
-  report: Report,
-  table: Table,
-  scenarios: string[]
-): RowOf<Table>[] {
-  return rowsOf<CatchAtAgeTables[Table][number]>(report, table, scenarios);
+export type RowOf<Table extends keyof Tables> = Tables[Table][number] & {scenario: string};
+
+export function tableOf<Table extends keyof Tables>(report: Report, table: Table, scenarios: string[]): RowOf<Table>[] {
+  return rowsOf<Tables[Table][number]>(report, table, scenarios);
 }
 
 export function unique<Item>(items: Item[]): Item[] {
@@ -69,14 +73,24 @@ export function oneForEachHypothesis(report: Report, scenarios: string[]): strin
 /** Below this, the mature females add nothing to −ln L that could turn a comparison. */
 const NEGLIGIBLE_TERM = 0.05;
 
+type Fitted = {input: CatchAtAgeInput; summary: SummaryRow[]};
+
+export function fittedOf(report: Report, scenario: string): Fitted {
+  return {input: inputOf(report, scenario), summary: report.results[scenario].summary};
+}
+
+export function differingData(report: Report, first: string, second: string): string | undefined {
+  return differenceInData(fittedOf(report, first), fittedOf(report, second));
+}
+
 /**
- * The data that keep two scenarios' −ln L from being compared, if any do. Estimates of mature females may differ where
+ * The data that keep two fits' −ln L from being compared, if any do. Estimates of mature females may differ where
  * each stock has just one, which the fit meets: they then set the scale, and the comparison is of the ages alone.
  */
-export function differingData(report: Report, first: string, second: string): string | undefined {
+export function differenceInData(...fits: [Fitted, Fitted]): string | undefined {
   const differ = (rowsOf: (input: CatchAtAgeInput) => unknown[]): boolean => {
-    const [own, other] = [first, second].map((scenario) =>
-      rowsOf(inputOf(report, scenario))
+    const [own, other] = fits.map(({input}) =>
+      rowsOf(input)
         .map((row) => JSON.stringify(row))
         .sort()
         .join()
@@ -84,15 +98,14 @@ export function differingData(report: Report, first: string, second: string): st
     return own !== other;
   };
   if (differ(({ages}) => ages.map(({year, region, sex, counts}) => [year, region, sex, counts]))) return "age samples";
-  const onlySetScale = (scenario: string): boolean =>
-    inputOf(report, scenario).stocks.every(
-      ({name, matureFemales}) =>
-        matureFemales.length === 1 &&
-        summaryOf(report, scenario, name, "nll:mature-females")!.estimate < NEGLIGIBLE_TERM
-    );
+  if (differ(({ages}) => ages.map(({year, region, sex, weight = 1}) => [year, region, sex, weight])))
+    return "weights of the ages";
+  const onlySetScale = ({input, summary}: Fitted): boolean =>
+    input.stocks.every(({matureFemales}) => matureFemales.length === 1) &&
+    summary.every(({quantity, estimate}) => quantity !== "nll:mature-females" || estimate < NEGLIGIBLE_TERM);
   const estimates = ({stocks}: CatchAtAgeInput): unknown[] =>
     stocks.flatMap(({matureFemales}) => matureFemales.map(({year, estimate, cv}) => [year, estimate, cv]));
-  return differ(estimates) && ![first, second].every(onlySetScale) ? "estimates of mature females" : undefined;
+  return differ(estimates) && !fits.every(onlySetScale) ? "estimates of mature females" : undefined;
 }
 
 export function methodSentence(report: Report, scenarios: string[]): string {

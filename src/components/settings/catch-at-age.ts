@@ -6,7 +6,18 @@ export const CATCH_AT_AGE: Vocabulary = {
   years: YEARS,
   biology: {
     within: {
-      mortality: {noun: "natural mortality", owns: true, within: TABLE},
+      mortality: {
+        noun: "natural mortality",
+        owns: true,
+        within: {
+          ...TABLE,
+          times: "factor on all ages",
+          young: {
+            noun: "the young whales’ rates",
+            within: {below: "age below which whales are young", times: "factor on the young"}
+          }
+        }
+      },
       maturity: {
         noun: "maturity",
         within: {age50: "age at 50% maturity", width: "width of the maturity curve", first_age: "youngest mature age"}
@@ -51,11 +62,18 @@ export const CATCH_AT_AGE: Vocabulary = {
       }
     }
   },
-  catches: {noun: "the catches", owns: true, within: TABLE},
+  catches: {noun: "the catches", owns: true, within: {...TABLE, times: "factor"}},
   ages: {
     noun: "the age samples",
     owns: true,
-    within: {...TABLE, round_ages: choice("rounding of ages", {down: "down", nearest: "to the nearest year"})}
+    within: {
+      ...TABLE,
+      round_ages: choice("rounding of ages", {down: "down", nearest: "to the nearest year"}),
+      weights: {
+        noun: "weights",
+        within: {"*": {noun: "region $", owns: true, within: {male: "weight of males", female: "weight of females"}}}
+      }
+    }
   },
   sampling: SAMPLING
 };

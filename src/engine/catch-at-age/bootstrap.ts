@@ -3,7 +3,7 @@ import type {Random} from "../statistics/random.js";
 import {isOvercaught, leastBearableLogK, peakHarvest, takesEveryWhale} from "./harvest.js";
 import {Likelihood} from "./likelihood.js";
 import {minimise, type Minimum} from "./minimise.js";
-import {overdispersions} from "./overdispersion.js";
+import {overdispersions, sampleVariances} from "./overdispersion.js";
 import type {StockFit} from "./point-fit.js";
 import {poolSamples, type Quantities, QuantityReader} from "./quantities.js";
 import type {StockDiagnostics} from "./results.js";
@@ -43,25 +43,17 @@ export interface Bootstrap {
 export function bootstrap(fit: StockFit, draws: number, random: Random, onDraw: (done: number) => void): Bootstrap {
   const {stock, best} = fit;
   const {ages} = stock;
-  const reader = new QuantityReader(stock);
+  const {reader, estimates, replicates, composition, failed} = unfilled(fit, draws);
   const real = new Likelihood(stock);
   const simulated = new Likelihood(stock, {
     counts: stock.observed.counts.slice(),
     logMatureFemales: stock.observed.logMatureFemales.slice()
   });
-  const simulate = simulator(fit.likelihood, overdispersions(fit.likelihood));
+  const simulate = simulator(fit.likelihood, sampleVariances(stock, overdispersions(fit.likelihood)));
   const grid = new SelectivityGrid(fit.likelihood);
   const guessCurvature = curvatureGuesser(stock);
 
-  const estimates = reader.read(real, best.point);
   const keys = Object.keys(estimates) as (keyof Quantities)[];
-  const inBands = Math.min(draws, MOST_IN_BANDS);
-  const replicates = Object.fromEntries(
-    keys.map((key) => [key, allocate(estimates[key].length, key === "summary" ? draws : inBands)])
-  ) as Bootstrap["replicates"];
-  const composition = reader.groups.map(() => allocate(ages, inBands));
-  const failed = {notConverged: 0, overcaught: 0};
-
   let [atLimit, exhausted] = [0, 0];
 
   function refit(start: Float64Array, lower: Float64Array): Minimum {
@@ -111,6 +103,23 @@ export function bootstrap(fit: StockFit, draws: number, random: Random, onDraw: 
     composition,
     failed,
     shares: {atLimit: atLimit / draws, exhausted: exhausted / draws}
+  };
+}
+
+/** The fit's own quantities, with room for those of its replicates. */
+export function unfilled({stock, likelihood, best}: StockFit, draws: number): Bootstrap {
+  const reader = new QuantityReader(stock);
+  const estimates = reader.read(likelihood, best.point);
+  const inBands = Math.min(draws, MOST_IN_BANDS);
+  return {
+    reader,
+    estimates,
+    replicates: Object.fromEntries(
+      Object.entries(estimates).map(([key, {length}]) => [key, allocate(length, key === "summary" ? draws : inBands)])
+    ) as Bootstrap["replicates"],
+    composition: reader.groups.map(() => allocate(stock.ages, inBands)),
+    failed: {notConverged: 0, overcaught: 0},
+    shares: {atLimit: 0, exhausted: 0}
   };
 }
 

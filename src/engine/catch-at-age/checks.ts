@@ -10,16 +10,13 @@ const NO_PRIORS = "The model is fitted by maximum likelihood, and has no priors"
 const NOT_APPLICABLE = {
   ess: "Bootstrap replicates are independent and equally weighted, so each counts in full.",
   "pareto-k": "Bootstrap replicates have no importance weights.",
-  "mohn-rho":
-    "No retrospective is run for this model. Its scale rests on the estimates of mature females, " +
-    "and it estimates no yearly recruitment for later ages to revise.",
   "predictive-p": "There is no posterior to predict from. The goodness-of-fit check is the bootstrap's counterpart.",
   "prior-sensitivity": `${NO_PRIORS}.`,
   "log-evidence": `${NO_PRIORS} to average the likelihood over. Compare −ln L between scenarios instead.`
 };
 
-/** Every check of one scenario. The note of a flagged check is a whole sentence. */
-export function checksOf({stocks, replicates}: CatchAtAgeDiagnostics): Finding[] {
+/** Every check of one scenario, with those that took refits. The note of a flagged check is a whole sentence. */
+export function checksOf({stocks, replicates}: CatchAtAgeDiagnostics, ofRefits: Finding[] = []): Finding[] {
   const parameters = stocks.flatMap((stock) => stock.parameters);
   return [
     ...stocks.map(({stock, largestGradient}) => judged("convergence", stock, largestGradient, false)),
@@ -31,6 +28,7 @@ export function checksOf({stocks, replicates}: CatchAtAgeDiagnostics): Finding[]
     ...stocks.map(checkHarvest),
     ...stocks.flatMap((stock) => checkAges(stock, replicates)),
     ...stocks.flatMap(({overdispersion}) => overdispersion.map(tellOverdispersion)),
+    ...ofRefits,
     ...Object.entries(NOT_APPLICABLE).map(([name, reason]) => notApplicable(name, "", reason))
   ];
 }

@@ -3,6 +3,7 @@ import type {Likelihood} from "./likelihood.js";
 import {type SampleGroup, sum} from "./quantities.js";
 import type {StockDiagnostics} from "./results.js";
 import {simulator} from "./simulate.js";
+import {weightOfCurve} from "./stock.js";
 
 /**
  * How often multinomial ages, simulated from the fit, lie as far from it as the real ones. The bootstrap's replicates
@@ -10,11 +11,12 @@ import {simulator} from "./simulate.js";
  */
 export function goodnessOfFit(
   likelihood: Likelihood,
-  groups: SampleGroup[],
+  allGroups: SampleGroup[],
   draws: number,
   random: Random
 ): StockDiagnostics["goodnessOfFit"] {
   const {ages, samples, curves, observed} = likelihood.stock;
+  const groups = allGroups.filter((group) => group.samples.some((sample) => samples[sample].weight > 0));
   const expected = new Float64Array(observed.counts.length);
   samples.forEach(({size}, sample) => {
     const own = expected.subarray(sample * ages, (sample + 1) * ages);
@@ -38,12 +40,14 @@ export function goodnessOfFit(
     groups.forEach((group, i) => (simulated[i][draw] = deviance(fresh.counts, group)));
   }
 
-  const agedBy = curves.map((_, curve) => sum(samples.map((sample) => (sample.curve === curve ? sample.size : 0))));
+  const agedBy = curves.map((_, curve) => weightOfCurve(likelihood.stock, curve));
   return groups.map((group, i) => {
     const own = group.samples.map((sample) => samples[sample]);
     const real = deviance(observed.counts, group);
     // The simulated ages are not refitted. Like a χ², their deviance would lose 1 of mean and 2 of variance for each parameter.
-    const parameters = sum(own.map(({curve, size}) => (curves[curve].fixed ? 0 : (2 * size) / agedBy[curve])));
+    const parameters = sum(
+      own.map(({curve, size, weight}) => (curves[curve].fixed ? 0 : (2 * weight * size) / agedBy[curve]))
+    );
     const mean = sum(simulated[i]) / draws;
     const kept = Math.max(mean - parameters, mean / 2);
     const asFar = simulated[i].filter((value) => !(kept + (value - mean) * Math.sqrt(kept / mean) < real)).length;

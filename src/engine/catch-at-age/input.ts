@@ -17,8 +17,8 @@ export interface CatchAtAgeInput {
   selectivity: SelectivityPeriod[];
   /** In order of year, region and sex. A cell that is not listed has no catch. */
   catches: {year: number; region: string; sex: Sex; value: number}[];
-  /** In the same order. `counts` runs from age 0 to the plus group. */
-  ages: {year: number; region: string; sex: Sex; counts: number[]}[];
+  /** In the same order. `counts` runs from age 0 to the plus group. `weight` multiplies its −ln L, and is 1 if absent. */
+  ages: {year: number; region: string; sex: Sex; counts: number[]; weight?: number}[];
 }
 
 export interface Biology {

@@ -7,7 +7,7 @@ import {FEMALE, type Observed, type Stock} from "./stock.js";
 export class Likelihood {
   readonly projection: Projection;
   readonly curves: Selectivity[];
-  /** For each age sample, −Σ count × ln(predicted share). */
+  /** For each age sample, −weight × Σ count × ln(predicted share). */
   readonly ageTerms: Float64Array;
   matureFemalesTerm = 0;
   /** Both by curve, then age. The first holds the derivatives of −ln L. */
@@ -73,19 +73,19 @@ export class Likelihood {
     const {counts} = this.observed;
     let sum = 0;
     for (let sample = 0; sample < samples.length; sample++) {
-      const {row, curve, size} = samples[sample];
+      const {row, curve, size, weight} = samples[sample];
       const {value: selected, log: logSelected} = this.curves[curve];
       const bySelected = this.bySelectivity[curve];
       const pooled = this.countsByCurve[curve];
       const now = firstCell(row, ages);
       let available = 0;
       for (let age = 0; age < ages; age++) available += selected[age] * numbers[now + 2 * age];
-      const byAvailable = size / available;
+      const byAvailable = (weight * size) / available;
       let term = 0;
       for (let age = 0; age < ages; age++) {
         byNumbers[now + 2 * age] += byAvailable * selected[age];
         bySelected[age] += byAvailable * numbers[now + 2 * age];
-        const count = counts[sample * ages + age];
+        const count = weight * counts[sample * ages + age];
         if (count === 0) continue;
         term -= count * (logSelected[age] + Math.log(numbers[now + 2 * age] / available));
         byNumbers[now + 2 * age] -= count / numbers[now + 2 * age];
@@ -113,11 +113,13 @@ export class Likelihood {
   }
 }
 
-/** For each age sample, the log of its multinomial coefficient. */
+/** For each age sample, the log of its multinomial coefficient, times its weight. */
 export function logCoefficients({ages, samples, observed}: Stock): number[] {
-  return samples.map(({size}, sample) =>
-    observed.counts
-      .subarray(sample * ages, (sample + 1) * ages)
-      .reduce((sum, count) => sum - gammaln(count + 1), gammaln(size + 1))
+  return samples.map(
+    ({size, weight}, sample) =>
+      weight *
+      observed.counts
+        .subarray(sample * ages, (sample + 1) * ages)
+        .reduce((sum, count) => sum - gammaln(count + 1), gammaln(size + 1))
   );
 }

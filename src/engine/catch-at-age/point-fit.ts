@@ -4,6 +4,7 @@ import {overcatchError, peakHarvest, takesEveryWhale} from "./harvest.js";
 import type {CatchAtAgeInput} from "./input.js";
 import {Likelihood} from "./likelihood.js";
 import {minimise, type Minimum} from "./minimise.js";
+import type {CatchAtAgeDiagnostics} from "./results.js";
 import {layOutStock, type Stock} from "./stock.js";
 import {curvatureGuesser, SelectivityGrid, spreadStarts} from "./starts.js";
 
@@ -30,15 +31,25 @@ export function pointFit(input: CatchAtAgeInput, maxIterations = MOST_ITERATIONS
   return input.stocks.map((_, index) => fitStock(layOutStock(input, index, life), maxIterations));
 }
 
+/** Every stock's fit again, from the estimates in its diagnostics. */
+export function restoredFit(input: CatchAtAgeInput, {stocks}: CatchAtAgeDiagnostics): StockFit[] {
+  const life = lifeHistory(input.biology);
+  return stocks.map(({parameters}, index) => {
+    const point = Float64Array.from(parameters, ({estimate}, place) => (place === 0 ? Math.log(estimate) : estimate));
+    return withStart({stock: layOutStock(input, index, life), starts: []}, point);
+  });
+}
+
 /** The same fit after a search from one more start. */
-export function withStart({stock, starts}: StockFit, start: Float64Array): StockFit {
+export function withStart({stock, starts}: Pick<StockFit, "stock" | "starts">, start: Float64Array): StockFit {
   const likelihood = new Likelihood(stock);
   return conclude(likelihood, [...starts, descend(likelihood, start, MOST_ITERATIONS)]);
 }
 
-function fitStock(stock: Stock, maxIterations: number): StockFit {
+/** The best of a search from each of `from`, and one from the grid. */
+export function fitStock(stock: Stock, maxIterations = MOST_ITERATIONS, from?: Float64Array[]): StockFit {
   const likelihood = new Likelihood(stock);
-  const starts = spreadStarts(likelihood).map((start) => descend(likelihood, start, maxIterations));
+  const starts = (from ?? spreadStarts(likelihood)).map((start) => descend(likelihood, start, maxIterations));
   const fromGrid = bestOf(starts).point.slice();
   likelihood.evaluate(fromGrid);
   new SelectivityGrid(likelihood).choose(stock.observed.counts, fromGrid);

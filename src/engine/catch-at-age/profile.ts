@@ -1,7 +1,7 @@
 import {isOvercaught} from "./harvest.js";
 import {Likelihood} from "./likelihood.js";
 import {minimise, type Minimum} from "./minimise.js";
-import {type DispersedSamples, overdispersions} from "./overdispersion.js";
+import {type DispersedSamples, overdispersions, sampleVariances} from "./overdispersion.js";
 import {SAME_OPTIMUM, type StockFit, withStart} from "./point-fit.js";
 import {sum} from "./quantities.js";
 import {HIGHEST_RISE, RISE_AT_90} from "./results.js";
@@ -40,8 +40,17 @@ export function profileAll(fit: StockFit): {fit: StockFit; profiles: Profile[]} 
 }
 
 /** How much overdispersion multiplies each parameter's variance. A curve's parameters rest on its own ages. */
-function varianceFactors(fit: StockFit): number[] {
-  const dispersed = overdispersions(fit.likelihood).filter(({factor}) => factor > 1);
+export function varianceFactors(fit: StockFit): number[] {
+  const all = overdispersions(fit.likelihood);
+  const variances = sampleVariances(fit.stock, all);
+  const dispersed = all
+    .map((ages) => {
+      // The variance of the weighted score, over the curvature. Where every weight is 1, that is the overdispersion.
+      const own = ages.samples.map((place) => ({...fit.stock.samples[place], variance: variances[place]}));
+      const curvature = sum(own.map(({weight, size}) => weight * size));
+      return {...ages, factor: sum(own.map(({weight, size, variance}) => weight ** 2 * size * variance)) / curvature};
+    })
+    .filter(({factor}) => factor > 1);
   const ofCurves = fit.stock.curves.flatMap(({fixed}, curve) =>
     fixed ? [] : Array<number>(2).fill(dispersed.find((each) => each.curve === curve)?.factor ?? 1)
   );

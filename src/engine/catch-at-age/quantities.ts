@@ -75,11 +75,10 @@ export class QuantityReader {
     }
     const selectivity = new Float64Array(likelihood.curves.length * ages);
     likelihood.curves.forEach(({value}, curve) => selectivity.set(value, curve * ages));
-    const {whales, seen} = this.standing(likelihood);
     return {
       summary: Float64Array.of(
         ...parameters.map((value, index) => reportedValue(index, value)),
-        ...(this.groups.length > 0 ? [1 - sum(seen) / sum(whales)] : []),
+        ...(this.groups.length > 0 ? [this.missingShare(likelihood)] : []),
         likelihood.matureFemalesTerm,
         ...this.groups.map(({samples}) => sum(samples.map((i) => likelihood.ageTerms[i] - this.coefficients[i])))
       ),
@@ -88,6 +87,11 @@ export class QuantityReader {
       depletion: matureFemales.map((mature) => mature / matureFemales[0]),
       selectivity
     };
+  }
+
+  missingShare(likelihood: Likelihood): number {
+    const {whales, seen} = this.standing(likelihood);
+    return 1 - sum(seen) / sum(whales);
   }
 
   /** By age, for one of the stock's regions or for any: see `StandingRow`. */

@@ -114,6 +114,18 @@ export type StandingRow = {stock: string; region: string; age: number; whales: n
 /** `parameter` is a draws column, and `rise` is in −ln L above the fit, divided by the overdispersion. */
 export type ProfileRow = {parameter: string; value: number; rise: number};
 
+/** A result that the refits are compared on. */
+export type Measure = "K" | "depletion" | "missing-share" | "mean-age";
+
+/** `subject` is the stock or, for a mean age, the curve. `full` is the value with all the data. */
+type Moved = {stock: string; measure: Measure; subject: string; estimate: number; full: number};
+
+/** A result of the fit to the ages up to `year`. Depletion is that of the same year. */
+export type PeelRow = Moved & {year: number};
+
+/** A result of the fit without the data that `without` names, as a subject of the checks. */
+export type InfluenceRow = Moved & {without: string};
+
 /** The trajectories have mature females under a stock's name, and all its whales under `STOCK:total`. */
 export type CatchAtAgeTables = {
   trajectories: TrajectoryRow[];
@@ -124,3 +136,6 @@ export type CatchAtAgeTables = {
   standing: StandingRow[];
   profiles: ProfileRow[];
 };
+
+/** Those that only a report has. */
+export type RefitTables = {retrospective: PeelRow[]; influence: InfluenceRow[]};

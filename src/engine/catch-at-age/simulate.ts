@@ -1,16 +1,12 @@
 import type {Random} from "../statistics/random.js";
 import type {Likelihood} from "./likelihood.js";
-import type {DispersedSamples} from "./overdispersion.js";
 import type {Observed} from "./stock.js";
 
 /**
  * Makes data like a stock's own, from the parameters at which `likelihood` now stands. Ages are multinomial, or
- * Dirichlet-multinomial where `dispersed` gives them more variance.
+ * Dirichlet-multinomial where `variances` gives a sample more than 1.
  */
-export function simulator(
-  likelihood: Likelihood,
-  dispersed: DispersedSamples[] = []
-): (random: Random, into: Observed) => void {
+export function simulator(likelihood: Likelihood, variances: number[] = []): (random: Random, into: Observed) => void {
   const {ages, samples, matureFemales, firstYear} = likelihood.stock;
   const cumulative = samples.map((_, sample) => {
     const shares = new Float64Array(ages);
@@ -20,7 +16,7 @@ export function simulator(
   });
   // The Dirichlet's total, α, at which n whales have (n + α)/(1 + α) times a multinomial's variance.
   const concentrations = samples.map(({size}, sample) => {
-    const factor = dispersed.find((each) => each.samples.includes(sample))?.factor ?? 1;
+    const factor = variances[sample] ?? 1;
     return factor > 1 ? Math.max(0, size - factor) / (factor - 1) : Infinity;
   });
   const drawn = new Int32Array(samples.reduce((most, {size}) => Math.max(most, Math.ceil(size)), 0));

@@ -2,7 +2,7 @@ import {concatenate} from "../statistics/arrays.js";
 import type {Likelihood} from "./likelihood.js";
 import {firstCell} from "./projection.js";
 import {createSelectivity, type Selectivity, setSelectivity} from "./selectivity.js";
-import type {Stock} from "./stock.js";
+import {type Stock, weightOfCurve} from "./stock.js";
 
 /** With whole ages, a narrower curve is the same step, and a finer spacing finds nothing new. */
 const FINEST = 0.05;
@@ -11,7 +11,7 @@ const WIDTH_RATIO = 1.4;
 /** Candidates for one curve, with all of their likelihood that does not depend on the counts. */
 interface CurveGrid {
   parameter: number;
-  samples: number[];
+  samples: {place: number; weight: number}[];
   candidates: {age50: number; width: number}[];
   /** By candidate, then age. */
   logs: Float64Array;
@@ -29,9 +29,11 @@ export class SelectivityGrid {
   private readonly pooled: Float64Array;
 
   constructor(likelihood: Likelihood) {
-    const {curves, ages} = likelihood.stock;
-    this.grids = curves.flatMap((curve, index) => (curve.fixed ? [] : [gridOf(likelihood, index, curve.parameter)]));
-    this.pooled = new Float64Array(ages);
+    const {stock} = likelihood;
+    this.grids = stock.curves.flatMap((curve, index) =>
+      curve.fixed || weightOfCurve(stock, index) === 0 ? [] : [gridOf(likelihood, index, curve.parameter)]
+    );
+    this.pooled = new Float64Array(stock.ages);
   }
 
   /** Overwrites the selectivity in `parameters` with the best candidates for these counts. */
@@ -40,8 +42,8 @@ export class SelectivityGrid {
     const ages = pooled.length;
     for (const grid of this.grids) {
       pooled.fill(0);
-      for (const sample of grid.samples)
-        for (let age = 0; age < ages; age++) pooled[age] += counts[sample * ages + age];
+      for (const {place, weight} of grid.samples)
+        for (let age = 0; age < ages; age++) pooled[age] += weight * counts[place * ages + age];
       grid.best = bestCandidate(grid, pooled);
       parameters[grid.parameter] = grid.candidates[grid.best].age50;
       parameters[grid.parameter + 1] = grid.candidates[grid.best].width;
@@ -66,7 +68,9 @@ function bestCandidate({logs, logAvailable, best}: CurveGrid, counts: Float64Arr
 
 function gridOf({stock, projection}: Likelihood, curve: number, parameter: number): CurveGrid {
   const {ages, lower, upper} = stock;
-  const samples = stock.samples.flatMap((sample, index) => (sample.curve === curve ? [index] : []));
+  const samples = stock.samples.flatMap((sample, place) =>
+    sample.curve === curve && sample.weight > 0 ? [{place, weight: sample.weight}] : []
+  );
   const selectivity = createSelectivity(ages, 0, 1);
   const candidates: CurveGrid["candidates"] = [];
   const logs: Float64Array[] = [];
@@ -76,12 +80,12 @@ function gridOf({stock, projection}: Likelihood, curve: number, parameter: numbe
     for (let age50 = Math.max(lower[parameter], -5 * width); age50 <= last; age50 += Math.max(FINEST, width / 3)) {
       setSelectivity(selectivity, age50, width);
       let logAvailable = 0;
-      for (const sample of samples) {
-        const {row, size} = stock.samples[sample];
+      for (const {place, weight} of samples) {
+        const {row, size} = stock.samples[place];
         const now = firstCell(row, ages);
         let available = 0;
         for (let age = 0; age < ages; age++) available += selectivity.value[age] * projection.numbers[now + 2 * age];
-        logAvailable += size * Math.log(available);
+        logAvailable += weight * size * Math.log(available);
       }
       candidates.push({age50, width});
       logs.push(selectivity.log.slice());
@@ -117,9 +121,13 @@ export function spreadStarts(likelihood: Likelihood): Float64Array[] {
   });
 }
 
-/** Bisects on ln K, ending on the side where the stock survives. */
-function matchMatureFemales(likelihood: Likelihood, parameters: Float64Array): void {
+/**
+ * Sets ln K so that the stock lies `errors` standard errors above its estimates of mature females, taken together. It
+ * bisects, and ends on the side where the stock survives.
+ */
+export function matchMatureFemales(likelihood: Likelihood, parameters: Float64Array, errors = 0): void {
   const {lower, upper, matureFemales, firstYear} = likelihood.stock;
+  const wanted = errors * Math.sqrt(matureFemales.reduce((sum, {cv}) => sum + 1 / cv ** 2, 0));
   let [low, high] = [lower[0], upper[0]];
   while (high - low > 1e-3) {
     parameters[0] = (low + high) / 2;
@@ -129,7 +137,7 @@ function matchMatureFemales(likelihood: Likelihood, parameters: Float64Array): v
         sum + Math.log(likelihood.projection.matureFemales[year - firstYear] / estimate) / cv ** 2,
       0
     );
-    if (survives && excess > 0) high = parameters[0];
+    if (survives && excess > wanted) high = parameters[0];
     else low = parameters[0];
   }
   parameters[0] = high;
@@ -140,9 +148,9 @@ const LEAST_CURVATURE = 0.05;
 
 /** Guesses the Hessian at any parameters: the Fisher information of each curve, and of ln K, taken one at a time. */
 export function curvatureGuesser(stock: Stock): (parameters: Float64Array) => Float64Array {
-  const {ages, curves, samples, matureFemales, life} = stock;
+  const {ages, curves, matureFemales, life} = stock;
   const selectivity = createSelectivity(ages, 0, 1);
-  const aged = curves.map((_, index) => samples.reduce((sum, {curve, size}) => sum + (curve === index ? size : 0), 0));
+  const aged = curves.map((_, index) => weightOfCurve(stock, index));
   const precision = matureFemales.reduce((sum, {cv}) => sum + 1 / cv ** 2, LEAST_CURVATURE);
   return (parameters) => {
     const size = parameters.length;

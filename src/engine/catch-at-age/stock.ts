@@ -20,6 +20,8 @@ export interface AgeSample {
   row: number;
   curve: number;
   size: number;
+  /** It multiplies the sample's −ln L. One with no weight is predicted, but not fitted. */
+  weight: number;
 }
 
 /** What the bootstrap simulates. `counts` is by sample, then age. */
@@ -41,6 +43,8 @@ export interface Stock {
   /** How many years run up to the last observation, and how many up to that or the present, whichever is later. */
   observedYears: number;
   historyYears: number;
+  /** How many run up to the present. */
+  presentYears: number;
   ages: number;
   curves: Curve[];
   /** The catches of a row are those from `start[row]` up to `start[row + 1]`, one for each curve. */
@@ -64,9 +68,11 @@ export function layOutStock(input: CatchAtAgeInput, index: number, life: LifeHis
   const rowOf = ({year, sex}: {year: number; sex: Sex}) => 2 * (year - firstYear) + (sex === "male" ? MALE : FEMALE);
   const aged = input.ages.filter(({region, counts}) => regions.includes(region) && counts.some((count) => count > 0));
   const catchCells = input.catches.filter(({region, value}) => regions.includes(region) && value > 0);
+  const fitted = aged.filter(({weight}) => weight !== 0);
   const observedYears = [...matureFemales, ...aged].reduce((most, {year}) => Math.max(most, year - firstYear + 1), 1);
-  const historyYears = Math.max(observedYears, (input.years.present ?? input.years.last) - firstYear + 1);
-  const curves = listCurves(input.selectivity, regions, aged);
+  const presentYears = (input.years.present ?? input.years.last) - firstYear + 1;
+  const historyYears = Math.max(observedYears, presentYears);
+  const curves = listCurves(input.selectivity, regions, fitted);
   const periodOf = (year: number) => input.selectivity.find(({years: [from, to]}) => from <= year && year <= to);
   const curveAt = (year: number, region: string, sex: Sex) => {
     const period = periodOf(year)?.name;
@@ -76,10 +82,12 @@ export function layOutStock(input: CatchAtAgeInput, index: number, life: LifeHis
     return found < 0 ? undefined : found;
   };
 
+  const predicted = aged.filter(({year, region, sex}) => curveAt(year, region, sex) !== undefined);
+
   const rows = Array.from({length: 2 * years}, () => new Map<number, number>());
   for (const cell of catchCells) {
     const curve = curveAt(cell.year, cell.region, cell.sex);
-    if (curve === undefined) throw noAgesError(periodOf(cell.year)!, cell.region, cell.sex);
+    if (curve === undefined) throw noAgesError(periodOf(cell.year)!, cell, aged);
     rows[rowOf(cell)].set(curve, (rows[rowOf(cell)].get(curve) ?? 0) + cell.value);
   }
   const start = new Int32Array(rows.length + 1);
@@ -104,6 +112,7 @@ export function layOutStock(input: CatchAtAgeInput, index: number, life: LifeHis
     years,
     observedYears,
     historyYears,
+    presentYears,
     ages,
     curves,
     catches: {
@@ -112,23 +121,29 @@ export function layOutStock(input: CatchAtAgeInput, index: number, life: LifeHis
       value: Float64Array.from(rows.flatMap((row) => [...row.values()]))
     },
     catchCells,
-    samples: aged.map(({year, region, sex, counts}) => ({
+    samples: predicted.map(({year, region, sex, counts, weight = 1}) => ({
       year,
       region,
       sex,
       row: rowOf({year, sex}),
       curve: curveAt(year, region, sex)!,
-      size: counts.reduce((sum, count) => sum + count, 0)
+      size: counts.reduce((sum, count) => sum + count, 0),
+      weight
     })),
     matureFemales,
     observed: {
-      counts: Float64Array.from(aged.flatMap(({counts}) => counts)),
+      counts: Float64Array.from(predicted.flatMap(({counts}) => counts)),
       logMatureFemales: Float64Array.from(estimates, Math.log)
     },
     lower: Float64Array.from(lower),
     upper: Float64Array.from(upper),
     curveAt
   };
+}
+
+/** The whales that a curve is fitted to, each counted by its sample's weight. */
+export function weightOfCurve({samples}: Pick<Stock, "samples">, curve: number): number {
+  return samples.reduce((sum, sample) => sum + (sample.curve === curve ? sample.weight * sample.size : 0), 0);
 }
 
 /** The summary's `stock` and `quantity` for each of a stock's parameters. */
@@ -164,14 +179,25 @@ function listCurves(periods: SelectivityPeriod[], regions: string[], aged: Catch
   return curves;
 }
 
-function noAgesError({name, years, estimate}: SelectivityPeriod, region: string, sex: Sex): FitError {
+function noAgesError(
+  {name, years, estimate}: SelectivityPeriod,
+  {region, sex}: {region: string; sex: Sex},
+  aged: CatchAtAgeInput["ages"]
+): FitError {
   const bySex = estimate === "by-region-and-sex";
+  const isUnweighted = aged.some(
+    (sample) =>
+      sample.region === region && (!bySex || sample.sex === sex) && years[0] <= sample.year && sample.year <= years[1]
+  );
+  const [lack, supply] = isUnweighted
+    ? ["their ages have no weight", "Give their ages some weight"]
+    : ["none was aged", "Add their age samples"];
   return new FitError(
-    `Region ${region} has catches of ${bySex ? `${sex}s` : "whales"} in ${years[0]}–${years[1]} but none was aged, ` +
+    `Region ${region} has catches of ${bySex ? `${sex}s` : "whales"} in ${years[0]}–${years[1]} but ${lack}, ` +
       `so their selectivity in the period "${name}" cannot be estimated.`,
     {
       subject: `selectivity.${name}.estimate`,
-      mend: `Add their age samples, ${bySex ? "estimate by-region, " : ""}or give the period an age50 and a width.`
+      mend: `${supply}, ${bySex ? "estimate by-region, " : ""}or give the period an age50 and a width.`
     }
   );
 }

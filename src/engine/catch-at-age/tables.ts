@@ -13,11 +13,12 @@ export function stockTables(fit: StockFit, boot: Bootstrap, profiles: Profile[],
   const {name, ages, firstYear} = stock;
   const {reader, estimates, replicates} = boot;
   const eachAge = [...Array(ages).keys()];
+  const parameters = parameterNames(stock).map(({stock, quantity}) => columnName(stock, quantity));
   const isAged = stock.samples.length > 0;
 
   const trajectory = (key: "matureFemales" | "total" | "depletion", kind: string, series = name): TrajectoryRow[] =>
     replicates[key].map((values, year) => {
-      const [p05, p25, p50, p75, p95] = quantiles(values, [0.05, 0.25, 0.5, 0.75, 0.95]);
+      const [p05, p25, p50, p75, p95] = percentiles(values, [0.05, 0.25, 0.5, 0.75, 0.95]);
       return {name: series, kind, year: firstYear + year, estimate: estimates[key][year], p05, p25, p50, p75, p95};
     });
   const ageRows = fittedAges(fit);
@@ -55,9 +56,9 @@ export function stockTables(fit: StockFit, boot: Bootstrap, profiles: Profile[],
       const {whales, seen} = reader.standing(likelihood, place > 0 ? place - 1 : undefined);
       return eachAge.map((age) => ({stock: name, region, age, whales: whales[age], seen: seen[age]}));
     }),
-    profiles: parameterNames(stock).flatMap((parameter, index) =>
-      profiles[index].points.map(({value, rise}) => ({
-        parameter: columnName(parameter.stock, parameter.quantity),
+    profiles: profiles.flatMap(({points}, index) =>
+      points.map(({value, rise}) => ({
+        parameter: parameters[index],
         value: reportedValue(index, value),
         rise
       }))
@@ -80,7 +81,12 @@ function fittedAges({stock, likelihood}: StockFit): AgeRow[] {
   });
 }
 
+/** A point fit has no replicates. */
+function percentiles(values: Float64Array, probabilities: number[]): number[] {
+  return values.length > 0 ? quantiles(values, probabilities) : probabilities.map(() => NaN);
+}
+
 function interval(values: Float64Array): {p05: number; p95: number} {
-  const [p05, p95] = quantiles(values, [0.05, 0.95]);
+  const [p05, p95] = percentiles(values, [0.05, 0.95]);
   return {p05, p95};
 }

@@ -14,10 +14,12 @@ import {defaultExhibits} from "../support/reports.js";
 const HOSTILE = '<script>alert("x")</script> ${1 + 1}';
 
 async function reportOf(assessment) {
-  const fits = assessment.scenarios.map(({name, input}) => ({
-    ...catchAtAgeModel.fit(input, {seed: 1, draws: 30, method: "adaptive"}, () => {}),
-    scenario: name
-  }));
+  const fits = assessment.scenarios.map(({name, input}, i) => {
+    const fit = catchAtAgeModel.fit(input, {seed: 1, draws: 30, method: "adaptive"}, () => {});
+    // The refits of the first few scenarios show every case.
+    const refits = i < 3 ? catchAtAgeModel.tabulate(input, fit, 1) : {};
+    return {...fit, tables: {...fit.tables, ...refits}, scenario: name};
+  });
   return toReport({assessment, fits, review: await catchAtAgeModel.review(assessment, fits), siblings: []});
 }
 
@@ -53,7 +55,9 @@ beforeAll(async () => {
     }).input,
     unaged: {...unfished, ages: []}
   };
-  reports.minke = await reportOf(await readAssessment(join(root, "data", "minke-o")));
+  const minke = await readAssessment(join(root, "data", "minke-o"));
+  const isShown = ({name}) => /^\w+$|^A01_1-as|by-sex/.test(name);
+  reports.minke = await reportOf({...minke, scenarios: minke.scenarios.filter(isShown)});
   reports.single = await reportOf(assessmentOf({base: plain}));
   reports.bare = await reportOf(assessmentOf({base: {...unfished, ages: [], catches: [], selectivity: []}}));
   reports.varied = await reportOf(assessmentOf(varied, HOSTILE));

@@ -11,7 +11,10 @@ function trueCurves(plusGroup, regions, periods) {
   };
 }
 
-/** An assessment's input, simulated with the plain model from parameters that are returned beside it. */
+/**
+ * An assessment's input, simulated with the plain model from parameters that are returned beside it. `shift(year, sex)`
+ * moves the true age50 in a way that the model cannot follow.
+ */
 export function invent({
   stocks = {north: ["bay"]},
   plusGroup = 12,
@@ -20,6 +23,7 @@ export function invent({
   aged = 60,
   cv = 0.05,
   catchSize = 15,
+  shift = () => 0,
   seed = 1
 } = {}) {
   const random = createRandom(seed, 99);
@@ -47,7 +51,10 @@ export function invent({
   const curveOf = trueCurves(plusGroup, regions, selectivity);
   const K = Object.fromEntries(input.stocks.map(({name}, i) => [name, 2000 + 1500 * i]));
   for (const stock of input.stocks) {
-    const history = plainProjection(input, stock, K[stock.name], curveOf);
+    const history = plainProjection(input, stock, K[stock.name], (period, region, sex, year) => {
+      const {age50, width} = curveOf(period, region, sex);
+      return {age50: age50 + shift(year, sex), width};
+    });
     for (const year of [1995, 2008]) {
       stock.matureFemales.push({year, cv, estimate: history.get(year).mature * Math.exp(cv * random.normal())});
     }

@@ -30,12 +30,14 @@ const models = fc
     ),
     borrowsSurvival: fc.boolean(),
     isPatchy: fc.boolean(),
+    maleWeight: fc.constantFrom(1, 0.3, 2.5),
     K: fc.integer({min: 1800, max: 6000}),
     seed: fc.nat()
   })
-  .map(({regions, borrowsSurvival, isPatchy, K, ...options}) => {
+  .map(({regions, borrowsSurvival, isPatchy, maleWeight, K, ...options}) => {
     const {input, curveOf} = invent({stocks: {one: regions}, aged: 15, catchSize: 8, ...options});
     if (borrowsSurvival) input.biology.plusGroupSurvivalAge = options.plusGroup - 1;
+    for (const sample of input.ages) if (sample.sex === "male") sample.weight = sample.year % 3 ? maleWeight : 0;
     if (isPatchy) {
       // One region never takes males, and some years take one sex or neither.
       const isTaken = ({region, sex}) => region !== "b" || sex === "female";

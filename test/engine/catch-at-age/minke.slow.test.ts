@@ -1,12 +1,12 @@
 import {cpSync, readFileSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
-import {csvParse, range} from "d3";
+import {csvParse, range, sum} from "d3";
 import {beforeAll, describe, expect, test} from "vitest";
 import {readAssessment} from "../../../loaders/read/index.js";
 import {bootstrap} from "../../../src/engine/catch-at-age/bootstrap.js";
 import {Likelihood} from "../../../src/engine/catch-at-age/likelihood.js";
 import {catchAtAgeModel} from "../../../src/engine/catch-at-age/model.js";
-import {overdispersions} from "../../../src/engine/catch-at-age/overdispersion.js";
+import {overdispersions, sampleVariances} from "../../../src/engine/catch-at-age/overdispersion.js";
 import {pointFit} from "../../../src/engine/catch-at-age/point-fit.js";
 import {profileAll} from "../../../src/engine/catch-at-age/profile.js";
 import {simulator} from "../../../src/engine/catch-at-age/simulate.js";
@@ -18,6 +18,7 @@ const expected = csvParse(readFileSync(join(root, "test", "expected", "minke-o.c
 
 let assessment, fits;
 const inputOf = (name) => assessment.scenarios.find((scenario) => scenario.name === name).input;
+const fitOf = (name) => fits[assessment.scenarios.findIndex((scenario) => scenario.name === name)];
 
 beforeAll(async () => {
   assessment = await readAssessment(folder);
@@ -27,7 +28,7 @@ beforeAll(async () => {
 });
 
 test.each([...new Set(expected.map(({scenario}) => scenario))])("%s meets the independent implementation", (name) => {
-  const {summary} = fits[assessment.scenarios.findIndex((scenario) => scenario.name === name)];
+  const {summary} = fitOf(name);
   for (const {stock, quantity, estimate, estimate_tolerance} of expected.filter(({scenario}) => scenario === name)) {
     const found = summary.find((row) => row.stock === stock && row.quantity === quantity);
     expect(Math.abs(found.estimate - Number(estimate)), quantity).toBeLessThanOrEqual(Number(estimate_tolerance));
@@ -35,7 +36,9 @@ test.each([...new Set(expected.map(({scenario}) => scenario))])("%s meets the in
 });
 
 test("the review flags coastal selectivity alone as bounded and unidentified, and says what does not apply", async () => {
-  const {checks} = await catchAtAgeModel.review(assessment, fits, () =>
+  const [first] = assessment.scenarios;
+  const tabulated = {...fits[0], tables: catchAtAgeModel.tabulate(first.input, fits[0], 1)};
+  const {checks} = await catchAtAgeModel.review({...assessment, scenarios: [first]}, [tabulated], () =>
     Promise.reject(new Error("No refit is needed."))
   );
   const base = checks.filter(({scenario}) => scenario === "A01_1");
@@ -49,9 +52,10 @@ test("the review flags coastal selectivity alone as bounded and unidentified, an
   ]);
   expect(withVerdict("not-applicable").map(({check}) => check)).toEqual([
     "mature-females",
+    "mohn-rho",
+    "influence",
     "ess",
     "pareto-k",
-    "mohn-rho",
     "predictive-p",
     "prior-sensitivity",
     "log-evidence"
@@ -59,8 +63,29 @@ test("the review flags coastal selectivity alone as bounded and unidentified, an
   expect(base.filter(({verdict, note}) => !["pass", "info"].includes(verdict) && !note)).toEqual([]);
 });
 
+test("the report's argument on mortality holds", () => {
+  const valueOf = (name, stock, quantity) =>
+    fitOf(name).summary.find((row) => row.stock === stock && row.quantity === quantity).estimate;
+  const terms = (name, region) =>
+    valueOf(name, "", `nll:ages:${region}:male`) + valueOf(name, "", `nll:ages:${region}:female`);
+  const rise = (name, region) => terms(name, region) - terms("C01_1", region);
+  expect(valueOf("C01_1-young-survive", "OE", "missing-share")).toBeGreaterThan(0.5);
+  for (const name of ["C01_1-low-mortality", "C01_1-survive-to-20"]) {
+    expect(valueOf(name, "OE", "missing-share")).toBeCloseTo(valueOf("C01_1", "OW", "missing-share"), 1);
+    expect(rise(name, "OW")).toBeGreaterThan(10);
+  }
+  expect(rise("C01_1-low-mortality", "OE")).toBeGreaterThan(10);
+  expect(rise("C01_1-survive-to-20", "OE")).toBeLessThan(0);
+  const oldest = fitOf("C01_1-low-mortality").tables.composition.filter(
+    ({region, age}) => region === "OE" && age === 20
+  );
+  expect(sum(oldest, ({expected, observed}) => expected - observed)).toBeGreaterThan(50);
+  const reaching20 = (name) => Math.round(100 * Math.exp(-sum(inputOf(name).biology.mortality.slice(0, 20))));
+  expect(["C01_1", "C01_1-survive-to-20"].map(reaching20)).toEqual([15, 91]);
+});
+
 test("the warnings tell every flag, with the sexes together where they share one", () => {
-  expect(fits.at(-1).warnings).toEqual([
+  expect(fitOf("C01_1-by-sex").warnings).toEqual([
     "Selectivity in region OW (research) is a step between two ages, so its age50 and width are not identified. The fit rests on a bound.",
     "The age at 50% selectivity of females in region OE (research) is not identified: its 90% profile interval is open above. It is at its upper bound.",
     "The ages in region OW stray from the fit by more than sampling explains. The intervals allow for overdispersion, but not for a wrong model.",
@@ -90,7 +115,10 @@ describe("around the coastal step, where the likelihood has flat shelves,", () =
     const input = inputOf("C01_1");
     const [fit] = pointFit(input);
     const {replicates} = bootstrap(fit, 25, createRandom(7), () => {});
-    const [simulate, random] = [simulator(fit.likelihood, overdispersions(fit.likelihood)), createRandom(7)];
+    const [simulate, random] = [
+      simulator(fit.likelihood, sampleVariances(fit.stock, overdispersions(fit.likelihood))),
+      createRandom(7)
+    ];
     const observed = structuredClone(fit.stock.observed);
     for (const draw of range(25)) {
       simulate(random, observed);

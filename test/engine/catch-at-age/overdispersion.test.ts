@@ -25,7 +25,13 @@ test("simulated ages have the variance that is asked for, and the estimate recov
   const shares = new Float64Array(stock.ages);
   likelihood.predictShares(0, shares);
   for (const factor of [1, 3]) {
-    const [simulate, random] = [simulator(likelihood, [{...ages, factor}]), createRandom(1)];
+    const [simulate, random] = [
+      simulator(
+        likelihood,
+        ages.samples.map(() => factor)
+      ),
+      createRandom(1)
+    ];
     const sets = range(1000).map(() => {
       simulate(random, stock.observed);
       return {oldest: stock.observed.counts[12], estimate: overdispersions(likelihood)[0].estimate};

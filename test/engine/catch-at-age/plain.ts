@@ -5,7 +5,7 @@ export const SEXES = ["male", "female"];
 const logistic = (age, {age50, width}) => 1 / (1 + Math.exp((age50 - age) / width));
 const logFactorial = (n) => sum(range(1, n + 1), Math.log);
 
-/** `curveOf(period, region, sex)` gives the age50 and width of an estimated period. */
+/** `curveOf(period, region, sex, year)` gives the age50 and width of an estimated period. */
 export function plainProjection(input, stock, K, curveOf) {
   const {mortality, maturity, resilience, compensation, plusGroupSurvivalAge} = input.biology;
   const m = mortality.length - 1;
@@ -20,7 +20,7 @@ export function plainProjection(input, stock, K, curveOf) {
     const now = N;
     const period = input.selectivity.find(({years}) => years[0] <= year && year <= years[1]);
     const shares = (region, sex) => {
-      const curve = period.estimate ? curveOf(period.name, region, sex) : period;
+      const curve = period.estimate ? curveOf(period.name, region, sex, year) : period;
       const selected = ages.map((a) => logistic(a, curve) * now[sex][a]);
       const total = sum(selected);
       return selected.map((n) => n / total);
@@ -45,9 +45,11 @@ export function plainNll(input, stock, K, curveOf) {
   const abundance = stock.matureFemales.map((I) => (Math.log(I.estimate / history.get(I.year).mature) / I.cv) ** 2 / 2);
   const ages = input.ages
     .filter(({region}) => stock.regions.includes(region))
-    .map(({year, region, sex, counts}) => {
+    .map(({year, region, sex, counts, weight = 1}) => {
       const q = history.get(year).shares(region, sex);
-      return sum(counts, (n, a) => (n ? logFactorial(n) - n * Math.log(q[a]) : 0)) - logFactorial(sum(counts));
+      return (
+        weight * (sum(counts, (n, a) => (n ? logFactorial(n) - n * Math.log(q[a]) : 0)) - logFactorial(sum(counts)))
+      );
     });
   return sum([...abundance, ...ages]);
 }
