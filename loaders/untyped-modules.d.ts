@@ -2,3 +2,4 @@
 declare module "@observablehq/framework/dist/*";
 declare module "@observablehq/runtime";
 declare module "jsdom";
+declare module "markdown-it-deflist";

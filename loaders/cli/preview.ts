@@ -39,7 +39,7 @@ export async function preview(data: string, {cache, port}: PreviewOptions): Prom
   let project: Project | undefined;
 
   async function update(scratch: string, edition: string): Promise<void> {
-    project ??= await openProject(mkdtempSync(join(scratch, "project-")), {data, cache}, log);
+    project ??= await openProject(mkdtempSync(join(scratch, "project-")), {data, cache, showsDrafts: true}, log);
     const {places, settings} = project;
     const site = await openSite(places, {log, workers: threads, reads: folders});
     for (const {id} of site.assessments) {

@@ -1,5 +1,6 @@
 import {builder} from "../../src/components/page/dom.js";
 import {liftFromParagraph} from "../manuscript/arrange.js";
+import {noteClaims} from "../manuscript/claims.js";
 import {foldCode, tagCode} from "../manuscript/code.js";
 import {isElement, parseNodes} from "../markup.js";
 import {type Outcome, withDependents} from "../notebook/live.js";
@@ -31,8 +32,9 @@ export function fillCells(
     const {markup} = outcomes[index];
     // Plot numbers its ids from one, here and again in the browser.
     marker.append(...parseNodes(document, (markup ?? "").replace(/\bplot-(?=(clip|marker)-\d)/g, "built-")));
+    noteClaims(marker, index);
     for (const element of marker.querySelectorAll(
-      "[data-placement], [data-ref], [data-absent], .equation, [src], [href]"
+      "[data-placement], [data-ref], [data-absent], [data-claim], .equation, [src], [href]"
     )) {
       element.setAttribute("data-line", String(cell.line));
     }

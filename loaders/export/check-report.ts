@@ -9,8 +9,9 @@ import type {Report} from "../../src/components/report.js";
 import type {Assessment} from "../../src/engine/assessment.js";
 import {modelOf} from "../../src/engine/models.js";
 import {posteriorPriors} from "../../src/engine/posterior-priors.js";
-import {manuscriptFaults} from "../manuscript/check.js";
+import {manuscriptRemarks} from "../manuscript/check.js";
 import {faultOf, warningOf} from "../manuscript/remarks.js";
+import type {Format} from "../manuscript/text/conditions.js";
 import {emptyDocument} from "../markup.js";
 import type {Reach} from "../notebook/attachments.js";
 import {checkLiteralCalls} from "../notebook/evaluate.js";
@@ -21,9 +22,14 @@ import {readNotebooks, throwFaults} from "./run-report.js";
  * Throws for whatever is wrong with a report that can be known without a fit, and without running its code.
  * It returns the warnings.
  */
-export async function checkReport(assessment: Assessment, reach: Reach, root: string): Promise<string[]> {
+export async function checkReport(
+  assessment: Assessment,
+  reach: Reach,
+  root: string,
+  format: Format = "html"
+): Promise<string[]> {
   const faults: NotebookFault[] = [];
-  const {own, manuscript, warnings} = readNotebooks(assessment, reach, root, faults);
+  const {own, manuscript, warnings} = readNotebooks(assessment, reach, root, faults, format);
   const {cells} = own;
   const {calls, exhibits} = namingCalls(assessment);
   for (const cell of cells) {
@@ -31,9 +37,15 @@ export async function checkReport(assessment: Assessment, reach: Reach, root: st
       if (error instanceof CallError) faults.push(cellFault(cell, error));
     });
   }
-  if (own.whole) faults.push(...manuscriptFaults(own, manuscript, exhibits).map(faultOf));
-  throwFaults(faults, reach.folder.path);
-  return warnings.map((warning) => join(reach.folder.path, sep) + warningOf(warning));
+  const found = own.whole ? manuscriptRemarks(own, manuscript, exhibits) : {faults: [], warnings: []};
+  faults.push(...found.faults.map(faultOf));
+  const {origins, variesByFormat} = manuscript;
+  throwFaults(faults, reach.folder.path, origins);
+  const ofWord = variesByFormat && format === "html" ? await checkReport(assessment, reach, root, "docx") : [];
+  const told = [...warnings, ...found.warnings].map(
+    (warning) => join(reach.folder.path, sep) + warningOf(warning, origins)
+  );
+  return [...new Set([...told, ...ofWord])];
 }
 
 /** The calls that can check their names from the input alone. */

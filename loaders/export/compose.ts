@@ -1,7 +1,10 @@
+import type {OutgrownClaim} from "../../src/components/changes/changes.js";
 import {warningsBox} from "../../src/components/masthead.js";
 import {builder} from "../../src/components/page/dom.js";
 import type {Numbered} from "../../src/components/page/placement.js";
+import type {Report} from "../../src/components/report.js";
 import {arrangeManuscript, wordsOf} from "../manuscript/arrange.js";
+import {claimWarning, outgrownClaims, readClaims} from "../manuscript/claims.js";
 import {codeSwitch} from "../manuscript/code.js";
 import {completeManuscript} from "../manuscript/complete.js";
 import type {Manuscript} from "../manuscript/type.js";
@@ -34,6 +37,7 @@ export interface ComposedReport extends RunCells {
   body: HTMLElement;
   numbers: Numbered[];
   files: ReportFiles;
+  outgrown: OutgrownClaim[];
   warnings: string[];
 }
 
@@ -55,14 +59,18 @@ export async function composeReport(
   const document = emptyDocument();
   const {frontMatter} = manuscript;
   const body = fillCells(document, own.html, run, frontMatter.showCode);
+  const standard = fillCells(document, defaults.html, run);
+  const remarks: Remarks = {faults: [], warnings: [...ofReading]};
+  for (const part of [body, standard]) readClaims(part, manuscript, remarks);
   const {backMatter} = arrangeManuscript(body, frontMatter, report.assessment.title);
-  addDefaults(body, fillCells(document, defaults.html, run), subject, backMatter);
+  addDefaults(body, standard, subject, backMatter);
   const files = await resolveFiles(body, own.text, host, faults);
-  const remarks: Remarks = {faults: [], warnings: [...ofReading, ...paperWarnings(body, own.text, run)]};
+  remarks.warnings.push(...paperWarnings(body, own.text, run));
   const masthead = body.querySelector(".masthead")!;
+  if (frontMatter.isDraft) masthead.prepend(builder(document)("p", {class: "document-number"}, "[DRAFT]"));
   const {source} = report.assessment;
   masthead.append(...(source ? [builder(document)("p", {class: "source"}, source)] : []), ...codeSwitch(body));
-  masthead.after(...warningsBox(document, report));
+  masthead.after(...warningsBox(document, asPublished(report, own)));
   const numbers = completeManuscript(body, manuscript, remarks, {
     absent: presentation.exhibits.filter((exhibit) => !exhibit.applies(report)).map(({name}) => name),
     closing: provenance(document, report)
@@ -71,8 +79,16 @@ export async function composeReport(
   if (faults.length === 0) faults.push(...remarks.faults.map(faultOf));
   const heading = masthead.querySelector("h1")!;
   const title = heading.textContent === report.assessment.title ? heading.textContent : wordsOf(heading);
-  const warnings = [...new Set(remarks.warnings.map(warningOf))];
-  return {...run, title, body, numbers, files, warnings};
+  const outgrown = outgrownClaims(body, cells, manuscript);
+  remarks.warnings.push(...outgrown.map(claimWarning));
+  const warnings = [...new Set(remarks.warnings.map((warning) => warningOf(warning, manuscript.origins)))];
+  return {...run, title, body, numbers, files, outgrown, warnings};
+}
+
+/** A `finding()` counts in an included file, and not in a comment. */
+function asPublished(report: Report, {text}: Notebook): Report {
+  const {assessment} = report;
+  return assessment.notebook === undefined ? report : {...report, assessment: {...assessment, notebook: text}};
 }
 
 function paperWarnings(body: HTMLElement, source: string, {cells, outcomes}: RunCells): Remark[] {

@@ -1,7 +1,9 @@
+import type {OutgrownClaim} from "../../src/components/changes/changes.js";
 import {type Headline, headlineOf} from "../../src/components/headline.js";
 import type {SidePage} from "../../src/components/page/sidebar.js";
 import {presentationOf} from "../../src/components/presentation.js";
 import type {AssessmentResult} from "../fit/results.js";
+import {originOf} from "../manuscript/origins.js";
 import {ORIGIN} from "../notebook/attachments.js";
 import type {Host} from "../notebook/guest.js";
 import type {NotebookFault} from "../notebook/notebook.js";
@@ -28,12 +30,16 @@ export interface Documents {
   calls: string[];
   /** `report.html`. */
   html: string;
+  /** Whether Word is to have another text, and what it is then made from. */
+  variesByFormat?: boolean;
+  forWord?: {title: string; html: string};
+  outgrown: OutgrownClaim[];
   sections: Section[];
   headline: Headline;
   /** The files of the site that it links to. */
   linked: string[];
   /** All the files and modules that its page uses, with their lines. A cell that is written into the page uses none. */
-  used: [path: string, line: number][];
+  used: [path: string, origin: {file: string; line?: number}][];
   /** For the terminal. Each starts with a file of the assessment's folder. */
   warnings: string[];
 }
@@ -45,7 +51,8 @@ export async function writeDocuments(job: DocumentJob): Promise<Documents | {fau
   const faults: NotebookFault[] = [];
   const composed = await composeReport(notebooks, subject, host, faults);
   if (faults.length > 0) return {faults};
-  const {title, warnings, files} = composed;
+  const {title, warnings, files, outgrown} = composed;
+  const {origins, variesByFormat} = notebooks.manuscript;
   const {body, drawings} = drawReport(composed, subject);
   const sections = sectionsOf(body, title);
   await embedPictures(body, host);
@@ -59,10 +66,14 @@ export async function writeDocuments(job: DocumentJob): Promise<Documents | {fau
     markdown: fromPage(pageMarkdown(composed, subject, {drawings, sidePages})),
     calls: callsNeeded(composed),
     html: fromPage(reportHtml(title, body)),
+    variesByFormat,
+    outgrown,
     sections,
     headline: headlineOf(report, title, sidePages),
     linked: [...files.linked],
-    used: [...files.used, ...ofCells].sort(([, a], [, b]) => a - b),
+    used: [...files.used, ...ofCells]
+      .sort(([, a], [, b]) => a - b)
+      .map(([path, line]) => [path, originOf(line, origins)]),
     warnings
   };
 }

@@ -33,6 +33,7 @@ export function pageMarkdown(composed: ComposedReport, {report, presentation}: S
     else if ("svg" in drawing) holder.setAttribute("style", `min-height: ${drawing.svg.getAttribute("height")}px`);
   }
 
+  keepAddresses(body);
   const link = (href: string, text: string, style?: string) => h("a", {href, rel: "external", class: style}, text);
   const masthead = body.querySelector(".masthead")!;
   masthead.append(
@@ -64,13 +65,27 @@ export function pageMarkdown(composed: ComposedReport, {report, presentation}: S
     const anchors = [...element.querySelectorAll("[data-placement]")].map(({id}) => id).join(" ");
     const waits = onDraws.has(cell) && (element.hasChildNodes() || element.hasAttribute("data-needs-browser"));
     const code = cellMarkdown(cell, files.addresses);
-    if (cell.mode === "inline" && !anchors && !waits) return code;
+    const isHeld = anchors || waits || element.querySelector("[data-claim]");
+    if (cell.mode === "inline" && !isHeld) return code;
     // What the cell showed when the site was built holds its place, and its anchors, until it has run again.
     const tag = element.localName;
-    const built = anchors || waits ? markupOf(h(tag as "div", {class: "built"}, [...element.childNodes])) : "";
+    const built = isHeld ? markupOf(h(tag as "div", {class: "built"}, [...element.childNodes])) : "";
     return `<${tag} data-anchors="${escapeText(anchors)}"${waits ? " data-uses-draws" : ""}>${built}${code}</${tag}>`;
   }
   return RESUME_HTML + [...body.childNodes].map((node) => markupOf(node, liveCell)).join("");
+}
+
+/** Framework decodes and encodes each address that is not marked as external, which turns %26 into %2526. */
+function keepAddresses(body: Element): void {
+  for (const element of body.querySelectorAll("a[href], img[src], audio[src], video[src], source[src], link[href]")) {
+    const address = element.getAttribute("href") ?? element.getAttribute("src")!;
+    const isOnWeb = /^(\w+:|\/\/)/.test(address);
+    if (!isOnWeb && !/^#.*%/.test(address)) continue;
+    const opens = isOnWeb && element.localName === "a";
+    const rel = element.getAttribute("rel") ?? (opens ? "noopener noreferrer" : "");
+    if (!/\bexternal\b/.test(rel)) element.setAttribute("rel", `external ${rel}`.trim());
+    if (opens && !element.hasAttribute("target")) element.setAttribute("target", "_blank");
+  }
 }
 
 /** The calls that the page must define for its live cells. */

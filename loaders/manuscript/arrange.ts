@@ -37,6 +37,7 @@ export function arrangeManuscript(body: Element, frontMatter: FrontMatter, title
   const headings = headingsIn(body).filter(({localName}) => localName === "h2");
   const start = body.querySelector("[data-appendices]");
   const order = [...body.querySelectorAll("h2, [data-appendices]")];
+  const later = new Set(start ? order.slice(order.indexOf(start)) : []);
   const last = [...body.children].findLast((element) => !element.matches("[data-note], .page-break, .cell-code"));
   // As in R Markdown, a heading with nothing under it ends the text, whatever its language.
   const references =
@@ -46,7 +47,7 @@ export function arrangeManuscript(body: Element, frontMatter: FrontMatter, title
       : undefined);
   references?.setAttribute("data-references", "");
   for (const heading of headings) {
-    const isAfter = start && order.indexOf(heading) > order.indexOf(start) && !heading.matches(".unnumbered");
+    const isAfter = later.has(heading) && !heading.matches(".unnumbered");
     if ((isAfter || heading.closest("div.appendix")) && heading !== references) heading.classList.add("appendix");
   }
   start?.remove();

@@ -3,10 +3,12 @@ import {basename, extname, join} from "node:path";
 import {isMap, isSeq, LineCounter, type ParsedNode, parseDocument} from "yaml";
 import type {Folder} from "../folder.js";
 import {packageRoot} from "../package.js";
-import {type Entry, itemOfEntry, splitBibtex} from "./bibtex.js";
+import {type BibtexNames, itemOfEntry} from "./bibtex.js";
+import {type Entry, splitBibtex} from "./bibtex-file.js";
 import type {FrontMatter} from "./front-matter.js";
 import {type Item, packaged, processorOf} from "./libraries.js";
 import type {Remark, Remarks} from "./remarks.js";
+import {readText} from "./text/files.js";
 
 /** A reference where it was written. A BibTeX entry is converted only if it is cited. */
 type Source = {file?: string; line?: number} & ({item: Item} | {entry: Entry});
@@ -14,8 +16,7 @@ type Source = {file?: string; line?: number} & ({item: Item} | {entry: Entry});
 export interface Bibliography {
   /** By key. */
   sources: Map<string, Source>;
-  /** BibTeX's entries and abbreviations. */
-  entries: Entry[];
+  bibtex: BibtexNames;
   /** Whether every file could be read. */
   isWhole: boolean;
   /** The CSL style's XML. */
@@ -28,7 +29,8 @@ const OWN_STYLE = "cetacean";
 export function readBibliography(frontMatter: FrontMatter, folder: Folder, remarks: Remarks): Bibliography | undefined {
   const {bibliography: names, references, lines} = frontMatter;
   if (names.length === 0 && references.length === 0) return undefined;
-  const bibliography: Bibliography = {sources: new Map(), entries: [], isWhole: true, style: ""};
+  const bibtex: BibtexNames = {abbreviations: new Map(), entries: new Map()};
+  const bibliography: Bibliography = {sources: new Map(), bibtex, isWhole: true, style: ""};
   const faultCount = remarks.faults.length;
 
   function add(key: string, source: Source): void {
@@ -50,7 +52,7 @@ export function readBibliography(frontMatter: FrontMatter, folder: Folder, remar
 
   for (const item of references) addItem(item, {line: lines.references});
   for (const file of names) {
-    const text = readText(folder, file);
+    const text = readText(folder, file, remarks);
     const fault = (remark: Remark): void => void remarks.faults.push({file, ...remark});
     if (text === undefined) {
       const problem = `There is no bibliography "${file}".`;
@@ -62,29 +64,24 @@ export function readBibliography(frontMatter: FrontMatter, folder: Folder, remar
       for (const {item, line} of itemsIn(text, fault)) addItem(item, {file, line});
       continue;
     }
-    const entries = splitBibtex(text, fault);
+    const entries = splitBibtex(text);
     if (entries.length === 0 && !/^\.bib/i.test(extname(file))) {
       fault({
         problem: "This is neither BibTeX nor CSL-JSON.",
         mend: "Export the references as one of those, named .bib or .json."
       });
     }
-    bibliography.entries = bibliography.entries.concat(entries);
-    for (const entry of entries) if (entry.type !== "string") add(entry.key, {file, line: entry.line, entry});
+    for (const entry of entries) {
+      const {type, key, line, flaw} = entry;
+      if (flaw) remarks.warnings.push({file, line, ...flawOf(entry)});
+      if (type === "string") bibtex.abbreviations.set(key.toLowerCase(), entry);
+      else add(key, {file, line, entry});
+      if (type !== "string" && !bibtex.entries.has(key.toLowerCase())) bibtex.entries.set(key.toLowerCase(), entry);
+    }
   }
   bibliography.isWhole = remarks.faults.length === faultCount;
   bibliography.style = readStyle(frontMatter, folder, remarks);
   return bibliography;
-}
-
-export function readText(folder: Folder, name: string): string | undefined {
-  const bytes = folder.read(name);
-  if (!bytes) return undefined;
-  const text = new TextDecoder(bytes[0] === 0xff ? "utf-16" : "utf-8").decode(bytes);
-  // Older reference managers write Windows' own encoding.
-  return (
-    text.includes("\uFFFD") && !bytes.includes("\uFFFD") ? new TextDecoder("windows-1252").decode(bytes) : text
-  ).replace(/\r\n?/g, "\n");
 }
 
 /** JSON is read as YAML, which it also is, so that each item has a line. */
@@ -106,14 +103,10 @@ function itemsIn(text: string, fault: (remark: Remark) => void): {item: unknown;
   return [];
 }
 
-function readStyle(
-  {csl = OWN_STYLE, lines}: FrontMatter,
-  folder: Folder,
-
-  {faults}: Remarks
-): string {
+function readStyle({csl = OWN_STYLE, lines}: FrontMatter, folder: Folder, remarks: Remarks): string {
+  const {faults} = remarks;
   const own = (): string => readFileSync(join(packageRoot, "loaders", "manuscript", `${OWN_STYLE}.csl`), "utf8");
-  const text = readText(folder, csl) ?? readText(folder, `${csl}.csl`);
+  const text = readText(folder, csl, remarks) ?? readText(folder, `${csl}.csl`, remarks);
   if (text === undefined) {
     const name = csl.replace(/\.csl$/, "");
     const style = name === OWN_STYLE ? own() : packaged().templates.get(name === "harvard" ? "harvard1" : name);
@@ -146,30 +139,47 @@ function readStyle(
   }
 }
 
+function flawOf({key, flaw}: Entry): Remark {
+  return {problem: `The entry "${key}" ${flaw}.`, mend: "Check its braces."};
+}
+
+/** BibTeX takes the last word of such a name for a surname. */
+const BODY =
+  /\b(Commission|Committee|Council|Department|Ministry|Institute|Agency|Organi[sz]ation|Administration|Fisheries|Secretariat|University|Society|Group|Team)\b/;
+
 /** The reference with a key that the bibliography has, as CSL. */
-export function itemOf({sources, entries}: Bibliography, key: string, {faults, warnings}: Remarks): Item {
+export function itemOf({sources, bibtex}: Bibliography, key: string, {faults, warnings}: Remarks): Item {
   const source = sources.get(key)!;
+  const {file, line} = source;
+  const warn = (problem: string, mend: string): void => void warnings.push({file, line, problem, mend});
   let item: Item = {id: key, type: "document"};
   try {
-    item = "item" in source ? structuredClone(source.item) : itemOfEntry(source.entry, entries);
+    if ("item" in source) item = structuredClone(source.item);
+    else if (source.entry.flaw) faults.push({file, line, ...flawOf(source.entry)});
+    else item = itemOfEntry(source.entry, bibtex, warn);
   } catch (error) {
     const reason = (error as Error).message.replace(
       /^(expected|invalid syntax)[^]*/,
       "a comma, brace or sign is out of place"
     );
     const problem = `The entry "${key}" cannot be read: ${reason.split("\n")[0]}.`;
-    faults.push({
-      file: source.file,
-      line: source.line,
-      problem,
-      mend: "Write each field as name = {value}, with commas between."
-    });
+    faults.push({file, line, problem, mend: "Write each field as name = {value}, with commas between."});
   }
-  const command = /\\\\([a-z]+)/i.exec(JSON.stringify([item.title, item.author, item["container-title"]]))?.[1];
-  if (command) {
-    const problem = `The command \\${command} in "${key}" is not known, so it is printed as it stands.`;
-    warnings.push({file: source.file, line: source.line, problem, mend: "Write the character itself."});
+  const command = /\\\\([a-z]+|[^"])/i.exec(JSON.stringify({...item, abstract: "", annote: ""}))?.[1];
+  if (command)
+    warn(
+      `The command \\${command} in "${key}" is not known, so it is printed as it stands.`,
+      "Write the character itself."
+    );
+  for (const {given, family} of "entry" in source ? ((item.author ?? []) as Record<string, string>[]) : []) {
+    if (given && BODY.test(`${given} ${family}`))
+      warn(
+        `An author of "${key}" is read as a person called "${family}".`,
+        "Put a second pair of braces around the name."
+      );
   }
+  // The style writes the start of the address.
+  if (typeof item.DOI === "string") item.DOI = item.DOI.replace(/^(https?:\/\/(dx\.)?doi\.org\/|doi:\s*)/i, "");
   for (const role of ["author", "editor"]) {
     const names = (item[role] === undefined ? [] : [item[role]].flat()) as (string | {family?: string})[];
     const named = names.map((name) =>

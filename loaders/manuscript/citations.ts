@@ -4,7 +4,8 @@ import {suggestNames} from "../../src/components/page/names.js";
 import {escapeText, fragmentOf, isText, parseNodes} from "../markup.js";
 import {type Bibliography, itemOf} from "./bibliography.js";
 import type {FrontMatter} from "./front-matter.js";
-import {type CitedItem, type Cluster, type Item, processorOf} from "./libraries.js";
+import {type CitedItem, type Cluster, formatClusters, type Item, processorOf} from "./libraries.js";
+import {unprintedFields} from "./printing.js";
 import type {Remarks} from "./remarks.js";
 import {KEY} from "./syntax/citations.js";
 
@@ -69,6 +70,7 @@ export function writeCitations(
   const isNumeric =
     /citation-format="numeric"/.test(bibliography.style) || /<(text|number)[^>]*"citation-number"/.test(layout);
   const words: Node[][] = [];
+  const isInNotes = isNoteStyle(bibliography);
   const isNarrative = (citation: Element): boolean => citation.getAttribute("data-form") === "narrative";
   const clusters = citations.map((citation, i): Cluster => ({
     citationID: String(i),
@@ -76,14 +78,14 @@ export function writeCitations(
       citedItem(mention, idOf(mention.getAttribute("data-cite")!), hasLocators, words)
     ),
     properties: {
-      noteIndex: isNoteStyle(bibliography) ? Number(citation.closest(".footnotes li[id]")?.id.slice(3) ?? 0) : 0,
+      noteIndex: isInNotes ? Number(citation.closest(".footnotes li[id]")?.id.slice(3) ?? 0) : 0,
       // A "see" must stay before the work that it was written before.
       unsorted: [...citation.children].some(({firstChild}) => firstChild!.textContent!.trim()),
       ...(isNarrative(citation) && !isNumeric && {mode: "composite"})
     }
   }));
   const processor = processorOf(bibliography.style, frontMatter.lang, (id) => items.get(id)!);
-  const written = processor.rebuildProcessorState(clusters, "html", [...new Set(uncited)]);
+  const written = formatClusters(processor, bibliography.style, clusters, uncited);
   const [{entry_ids: ids}, entries] = processor.makeBibliography() || [{entry_ids: []}, []];
 
   const document = body.ownerDocument;
@@ -91,9 +93,9 @@ export function writeCitations(
   const nodesOf = (html: string): Node[] =>
     parseNodes(document, html.replace(/,? (?:and|&#38;) et al\.|, et al\.(?= \d)/g, " et al."));
   const listed = ids.map(([id]) => String(id));
-  for (const [id, , html] of written) {
-    const citation = citations[Number(id)];
-    const cited = clusters[Number(id)].citationItems.map(({id}) => items.get(id)!);
+  for (const [i, html] of written.entries()) {
+    const citation = citations[i];
+    const cited = clusters[i].citationItems.map(({id}) => items.get(id)!);
     // The processor repeats a suffix after the authors of a narrative citation.
     const text = html.replace("[NO_PRINTED_FORM]", "").replace(/,? ?(\uE002\d+\uE003)(?=.*\1)/, "");
     citation.replaceChildren(...nodesOf(listed.length > 0 ? withLinks(text, cited, isNumeric && listed) : text));
@@ -107,12 +109,23 @@ export function writeCitations(
   }
   const list = body.querySelector("#refs");
   list?.classList.add("references");
+  const unprinted: {id: string; fields: string[]}[] = [];
   for (const [i, html] of entries.entries()) {
     const inline = html
       .replace(/<\/?div\b[^>]*>/g, " ")
       .replace(/[ \n]+/g, " ")
       .trim();
-    list?.append(h("p", {class: "reference", id: anchorOf(listed[i])}, nodesOf(inline)));
+    const entry = h("p", {class: "reference", id: anchorOf(listed[i])}, nodesOf(inline));
+    list?.append(entry);
+    // A style that the author chose leaves out what it is meant to.
+    const fields = frontMatter.csl ? [] : unprintedFields(items.get(listed[i])!, entry.textContent);
+    if (fields.length > 0) unprinted.push({id: listed[i], fields});
+  }
+  if (unprinted.length > 0) {
+    const {file, line} = bibliography.sources.get(unprinted[0].id)!;
+    const parts = unprinted.map(({id, fields}) => `the ${fields.join(" and ")} of "${id}"`);
+    const mend = "Move what matters to a field that is printed, or name a style with csl.";
+    remarks.warnings.push({file, line, problem: `The list of references leaves out ${parts.join(", ")}.`, mend});
   }
   // An address in someone else's file of references must not run a script.
   for (const link of body.querySelectorAll(":is(.reference, .citation) a[href]")) {

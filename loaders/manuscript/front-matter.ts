@@ -2,6 +2,8 @@ import {closest, distance} from "fastest-levenshtein";
 import {isMap, isScalar, LineCounter, parseDocument} from "yaml";
 import {type Author, listOf, readAuthors} from "./authors.js";
 import type {Remarks} from "./remarks.js";
+import type {Edition, Format} from "./text/conditions.js";
+import {publicLines} from "./text/private.js";
 
 /** The text of each is Markdown. */
 export interface FrontMatter {
@@ -21,6 +23,7 @@ export interface FrontMatter {
   referencesTitle?: string;
   numberSections: boolean;
   showCode: boolean;
+  isDraft: boolean;
   /** The line at which the value of each key starts. */
   lines: Record<string, number>;
 }
@@ -47,23 +50,25 @@ const KEYS = [
   "bibliography",
   "references",
   "nocite",
-  "number-sections"
+  "number-sections",
+  "draft"
 ];
 
-const BLOCK = /^(\n*)---[ \t]*\n(?:([^]*?)\n)??(?:---|\.\.\.)[ \t]*(?=\n|$)/;
+const BLOCK = /^((?:\n|<!--(?:(?!-->)[^])*-->[ \t]*\n)*)---[ \t]*\n(?:([^]*?)\n)??(?:---|\.\.\.)[ \t]*(?=\n|$)/;
 
 /** Splits a report. Its Markdown has blank lines in place of the front matter, so that each line keeps its number. */
 export function readFrontMatter(
   text: string,
-  {faults, warnings}: Remarks
-): {frontMatter: FrontMatter; markdown: string} {
+  {faults, warnings}: Remarks,
+  format: Format = "html"
+): {frontMatter: FrontMatter; markdown: string; edition: Edition; head: string} {
   const [block = "", above = "", yaml = ""] = BLOCK.exec(text) ?? [];
   const lineCounter = new LineCounter();
   // Every value is text, so that a number such as 07 or a date stays as it was written.
   const document = parseDocument(yaml, {schema: "failsafe", lineCounter, prettyErrors: false});
-  const lineAt = (offset: number): number => lineCounter.linePos(offset).line + above.length + 1;
+  const lineAt = (offset: number): number => lineCounter.linePos(offset).line + above.split("\n").length;
   // A report may start with a rule, and have another further down.
-  const isFrontMatter = !yaml.trim() || isMap(document.contents);
+  const isFrontMatter = document.contents === null || isMap(document.contents);
   const [error] = isFrontMatter ? document.errors : [];
   if (error) {
     const problem = `The front matter cannot be read: ${error.message}.`;
@@ -74,18 +79,32 @@ export function readFrontMatter(
     });
   }
 
+  const edition: Edition = {format, meta: {}};
   const values: Record<string, unknown> = {};
   const lines: Record<string, number> = {};
   for (const {key, value} of !error && isMap(document.contents) ? document.contents.items : []) {
     const written = String(key).toLowerCase().replaceAll("_", "-");
     const name = Object.hasOwn(SYNONYMS, written) ? SYNONYMS[written] : written;
     const line = lineAt((value ?? key).range[0]) + Number(isScalar(value) && /^BLOCK/.test(value.type ?? ""));
-    values[name] = value?.toJS(document) ?? "";
+    values[name] = edition.meta[String(key)] = value?.toJS(document) ?? "";
     lines[name] = line;
     if (!KEYS.includes(name) && name.length > 4 && distance(name, closest(name, KEYS)) <= name.length / 4) {
       warnings.push({line, problem: `The key "${key}" is ignored.`, mend: `Did you mean "${closest(name, KEYS)}"?`});
     }
   }
+
+  function withoutPrivate(value: unknown, line: number): unknown {
+    if (Array.isArray(value)) return value.map((each) => withoutPrivate(each, line));
+    if (typeof value !== "string")
+      return Object.fromEntries(Object.entries(value ?? {}).map(([key, each]) => [key, withoutPrivate(each, line)]));
+    const {lines, fault} = publicLines(value, edition);
+    if (fault) faults.push({...fault, line: line + fault.line! - 1});
+    return lines.map(({text}) => text).join("\n");
+  }
+  for (const name of KEYS) if (values[name]) values[name] = withoutPrivate(values[name], lines[name]);
+  const draft = String(values.draft ?? "false");
+  if (!/^(true|yes|false|no)$/i.test(draft))
+    faults.push({line: lines.draft, problem: `"draft" is "${draft}".`, mend: "Write true or false."});
 
   function textOf(name: string, value = values[name]): string | undefined {
     if (value === undefined || typeof value === "string") return value?.trim() || undefined;
@@ -120,9 +139,11 @@ export function readFrontMatter(
     referencesTitle: textOf("reference-section-title"),
     numberSections: /^(true|yes)$/i.test(String(values["number-sections"])),
     showCode: !/^(false|no)$/i.test(String(values["code-fold"])),
+    isDraft: !/^(false|no)$/i.test(draft),
     lines
   };
-  return {frontMatter, markdown: isFrontMatter ? block.replace(/[^\n]/g, "") + text.slice(block.length) : text};
+  const head = isFrontMatter ? block : "";
+  return {frontMatter, markdown: head.replace(/[^\n]/g, "") + text.slice(head.length), edition, head};
 }
 
 /**

@@ -21,6 +21,7 @@ export interface CitedItem {
 }
 
 export interface Cluster {
+  /** Its index. */
   citationID: string;
   citationItems: CitedItem[];
   properties: {noteIndex: number; mode?: "composite"; unsorted: boolean};
@@ -28,19 +29,34 @@ export interface Cluster {
 
 export interface Processor {
   opt: {development_extensions: Record<string, boolean>};
-  rebuildProcessorState(
-    clusters: Cluster[],
-    format: "html",
-    uncited: string[]
-  ): [id: string, note: number, html: string][];
+  updateItems(ids: string[]): void;
+  processCitationCluster(
+    cluster: Cluster,
+    before: [id: string, note: number][],
+    after: [],
+    flag: number
+  ): [unknown, [index: number, html: string, id: string][]];
   makeBibliography(): false | [{entry_ids: string[][]}, string[]];
 }
 
 const require = createRequire(join(packageRoot, "package.json"));
 
-export function parseBibtex(text: string, dialect: "bibtex" | "biblatex"): Item[] {
+/** A BibTeX entry whose values are still TeX. */
+export interface BibtexRecord {
+  type: string;
+  label: string;
+  properties: Record<string, string>;
+}
+
+export function bibtexRecords(text: string): BibtexRecord[] {
   require("@citation-js/plugin-bibtex");
-  return require("@citation-js/core").plugins.input.chain(text, {forceType: `@${dialect}/text`, generateGraph: false});
+  return require("@citation-js/core").plugins.input.data(text, "@biblatex/text");
+}
+
+export function bibtexItems(records: BibtexRecord[], dialect: "bibtex" | "biblatex"): Item[] {
+  require("@citation-js/plugin-bibtex");
+  const options = {forceType: `@${dialect}/entries+list`, generateGraph: false};
+  return require("@citation-js/core").plugins.input.chain(records, options);
 }
 
 /** The styles and the languages that come with Citation.js. */
@@ -63,4 +79,25 @@ export function processorOf(style: string, lang: string | undefined, retrieveIte
   const processor: Processor = new citeproc.Engine(system, style, localeOf(lang), lang !== undefined);
   processor.opt.development_extensions.wrap_url_and_doi = true;
   return processor;
+}
+
+/** Each citation as HTML. `uncited` are listed too. */
+export function formatClusters(processor: Processor, style: string, clusters: Cluster[], uncited: string[]): string[] {
+  const cited = clusters.flatMap(({citationItems}) => citationItems.map(({id}) => id));
+  processor.updateItems([...new Set([...cited, ...uncited])]);
+  // The processor goes over every earlier citation that it is told of, which only a style with "ibid." or the like needs.
+  const looksBack = /\bposition=|et-al-subsequent|first-reference-note/.test(style);
+  const before: [string, number][] = [];
+  const written: string[] = [];
+  for (const cluster of clusters) {
+    const [, changed] = processor.processCitationCluster(
+      cluster,
+      before,
+      [],
+      require("citeproc").ASSUME_ALL_ITEMS_REGISTERED
+    );
+    for (const [, html, id] of changed) written[Number(id)] = html;
+    if (looksBack) before.push([cluster.citationID, cluster.properties.noteIndex]);
+  }
+  return written;
 }

@@ -3,21 +3,41 @@ import {readBibliography} from "./bibliography.js";
 import {isTitleHeading, readFrontMatter} from "./front-matter.js";
 import type {Remarks} from "./remarks.js";
 import {trailingBraces} from "./syntax/attributes.js";
+import type {Format} from "./text/conditions.js";
+import {SEPARATOR} from "./text/cuts.js";
+import {plainLines} from "./text/files.js";
+import {publishedText} from "./text/includes.js";
 import type {Manuscript} from "./type.js";
 
-/** Reads the front matter, and the files in `folder` that it names. The Markdown's lines keep their numbers. */
+/**
+ * Reads a report as it is published in one format, with the files in `folder` that it names. `text` is the Markdown
+ * with its front matter, and has the same lines.
+ */
 export function readManuscript(
-  text: string,
+  source: string,
   folder: Folder,
-  remarks: Remarks
-): {manuscript: Manuscript; markdown: string} {
-  const {frontMatter, markdown} = readFrontMatter(text, remarks);
-  return {manuscript: {frontMatter, bibliography: readBibliography(frontMatter, folder, remarks)}, markdown};
+  remarks: Remarks,
+  format?: Format
+): {manuscript: Manuscript; markdown: string; text: string} {
+  const {frontMatter, edition, head, ...written} = readFrontMatter(plainLines(source), remarks, format);
+  const {markdown, origins} = publishedText(written.markdown, folder, edition, remarks);
+  const bibliography = readBibliography(frontMatter, folder, remarks);
+  return {
+    manuscript: {frontMatter, bibliography, origins, variesByFormat: edition.variesByFormat},
+    markdown,
+    text: head + markdown.slice(head.split("\n").length - 1)
+  };
+}
+
+export function isDraft(source: string): boolean {
+  return readFrontMatter(plainLines(source), {faults: [], warnings: []}).frontMatter.isDraft;
 }
 
 /** A report's own title as Markdown, less its footnotes and attributes. It is found without parsing the text. */
-export function writtenTitle(text: string): string | undefined {
-  const {frontMatter, markdown} = readFrontMatter(plainLines(text), {faults: [], warnings: []});
+export function writtenTitle(source: string, folder: Folder): string | undefined {
+  const remarks: Remarks = {faults: [], warnings: []};
+  const {frontMatter, edition, ...written} = readFrontMatter(plainLines(source), remarks);
+  const markdown = publishedText(written.markdown, folder, edition, remarks).markdown.replaceAll(SEPARATOR, "");
   const headings = [
     ...markdown
       .replace(/^```[^]*?^```/gm, "")
@@ -27,9 +47,4 @@ export function writtenTitle(text: string): string | undefined {
   const isTitle = headings[0]?.index === 0 && isTitleHeading(frontMatter, headings.length);
   const title = isTitle ? (headings[0][1] ?? headings[0][2]) : frontMatter.title;
   return title && trailingBraces(title.replace(/\^\[.*\]|\[\^\S+?\]/g, "").replace(/\s+/g, " ")).rest;
-}
-
-/** Without a byte order mark or carriage returns. */
-export function plainLines(text: string): string {
-  return text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 }

@@ -19,7 +19,7 @@ export function gatherNotes(body: Element, {faults, warnings}: Remarks): void {
     else note.remove();
   }
 
-  const labels: string[] = [];
+  const numbers = new Map<string, number>();
   const list = h("ol");
   for (const mark of body.querySelectorAll("[data-note-ref]")) {
     const label = mark.getAttribute("data-note-ref")!;
@@ -30,8 +30,9 @@ export function gatherNotes(body: Element, {faults, warnings}: Remarks): void {
       mark.replaceWith(`[^${label}]`);
       continue;
     }
-    const isFirst = !labels.includes(label);
-    const number = isFirst ? labels.push(label) : labels.indexOf(label) + 1;
+    const isFirst = !numbers.has(label);
+    if (isFirst) numbers.set(label, numbers.size + 1);
+    const number = numbers.get(label)!;
     const link = h("a", {href: `#fn-${number}`, id: isFirst && `fnref-${number}`, role: "doc-noteref"}, String(number));
     mark.replaceWith(h("sup", {class: "footnote-ref"}, link));
     if (!isFirst) continue;
@@ -51,11 +52,11 @@ export function gatherNotes(body: Element, {faults, warnings}: Remarks): void {
     list.append(item);
   }
   for (const [label, note] of notes) {
-    if (labels.includes(label)) continue;
+    if (numbers.has(label)) continue;
     const problem = `Nothing refers to the footnote [^${label}], so it is left out.`;
     warnings.push({line: lineOfElement(note), problem, mend: `Put [^${label}] in the text, or remove the note.`});
   }
-  if (labels.length > 0)
+  if (numbers.size > 0)
     body.append(
       h("section", {class: "footnotes", role: "doc-endnotes"}, h("h2", {class: "unnumbered"}, "Notes"), list)
     );

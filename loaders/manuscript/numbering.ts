@@ -37,18 +37,18 @@ export function numberTargets(body: Element, numberSections: boolean, {faults, w
   const written = new Set(
     [...body.querySelectorAll("[data-label]")].map((element) => element.getAttribute("data-label"))
   );
-  const chosenIds = [...body.querySelectorAll("[data-placement]")].map((element) => placementOf(element).id);
+  const chosenIds = new Set([...body.querySelectorAll("[data-placement]")].map((element) => placementOf(element).id));
   const main = {prefix: "", table: 0, figure: 0, equation: 0, sections: [0, 0, 0, 0, 0]};
   let counts = main;
   let appendices = 0;
 
-  const isTaken = (id: string, kind: LabelKind): boolean =>
-    targets.some((target) => target.id === id && (target.kind === "section") === (kind === "section"));
+  const [sectionIds, otherIds, equationNumbers] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const idsOf = (kind: LabelKind): Set<string> => (kind === "section" ? sectionIds : otherIds);
 
   /** `anchor` is for an element to which the author gave no label. */
   function add(element: Element, target: Omit<Target, "anchor">, anchor: string): Target {
     const {id, kind} = target;
-    if (id && isTaken(id, kind)) {
+    if (id && idsOf(kind).has(id)) {
       const what = kind === "table" || kind === "figure" ? "tables or figures" : `${kind}s`;
       faults.push({
         line: lineOfElement(element),
@@ -59,6 +59,7 @@ export function numberTargets(body: Element, numberSections: boolean, {faults, w
     const label = element.getAttribute("data-label");
     element.id = unique(label ?? anchor, (name) => anchors.has(name) || (name !== label && written.has(name)));
     anchors.add(element.id);
+    idsOf(kind).add(id);
     targets.push({...target, anchor: element.id});
     return targets.at(-1)!;
   }
@@ -100,9 +101,9 @@ export function numberTargets(body: Element, numberSections: boolean, {faults, w
     const whole = element.parentElement!.closest("[data-placement]");
     const part = whole && letter([...whole.querySelectorAll("[data-placement]")].indexOf(element) + 1).toLowerCase();
     const number = part
-      ? targets.find(({anchor}) => anchor === whole.id)!.number + part
+      ? targets.findLast(({anchor}) => anchor === whole.id)!.number + part
       : counts.prefix + ++counts[kind];
-    const id = String(chosen ?? unique(name ?? `own-${number}`, (id) => isTaken(id, kind) || chosenIds.includes(id)));
+    const id = String(chosen ?? unique(name ?? `own-${number}`, (id) => idsOf(kind).has(id) || chosenIds.has(id)));
     const target = add(
       element,
       {kind, id, name, number, label: `${KIND_NAMES[kind]} ${number}`},
@@ -119,13 +120,14 @@ export function numberTargets(body: Element, numberSections: boolean, {faults, w
     const element = tag.closest("mtr, .equation")!;
     tag.textContent ||= `(${counts.prefix}${++counts.equation})`;
     const number = tag.textContent.replace(/^\((.*)\)$/, "$1");
-    if (targets.some((target) => target.kind === "equation" && target.number === number)) {
+    if (equationNumbers.has(number)) {
       warnings.push({
         line: lineOfElement(element),
         problem: `Two equations have the number ${number}.`,
         mend: "Replace each \\tag with a label."
       });
     }
+    equationNumbers.add(number);
     const id = element.getAttribute("data-label") ?? "";
     add(element, {kind: "equation", id, number, label: `Equation ${number}`}, slug(`equation ${number}`));
   }

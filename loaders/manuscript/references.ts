@@ -18,13 +18,21 @@ export interface Unplaced {
 }
 
 /** `fig-map` finds the figure "map" too, and "map" finds `fig-map`, so that either syntax reaches every target. */
-function targetOf(id: string, targets: Target[]): Target | undefined {
-  const {kind, name} = parseLabel(id);
+function finderOf(targets: Target[]): (id: string) => Target | undefined {
   const ranked = targets.toSorted((a, b) => Number(a.kind === "section") - Number(b.kind === "section"));
-  const matches = (target: Target): boolean =>
-    (kind ?? target.kind) === target.kind &&
-    (parseLabel(target.id).name === name || (kind === "section" && target.anchor === name));
-  return id ? (ranked.find((target) => target.id === id) ?? ranked.find(matches)) : undefined;
+  const byId = new Map<string, Target>();
+  const byName = new Map<string, Target>();
+  // The first must win.
+  for (const target of ranked.reverse()) {
+    const {name} = parseLabel(target.id);
+    byId.set(target.id, target);
+    byName.set(`${target.kind} ${name}`, target).set(`any ${name}`, target);
+    if (target.kind === "section") byName.set(`section ${target.anchor}`, target);
+  }
+  return (id) => {
+    const {kind = "any", name} = parseLabel(id);
+    return id ? (byId.get(id) ?? byName.get(`${kind} ${name}`)) : undefined;
+  };
 }
 
 /** Completes every reference, and returns the targets that were called by another name than their own. */
@@ -34,22 +42,23 @@ export function writeReferences(
   {absent = [], mayBePlaced = []}: Unplaced,
   {faults, warnings}: Remarks
 ): Target[] {
+  const targetOf = finderOf(targets);
   const aliases = new Map<string, Target>();
   const empty = [...body.querySelectorAll("[data-absent]")];
-  const unshown = [...absent, ...empty.map((element) => element.getAttribute("data-absent"))];
+  const unshown = new Set([...absent, ...empty.map((element) => element.getAttribute("data-absent"))]);
   const warn = (element: Element, id: string | null): unknown =>
     warnings.push({line: lineOfElement(element), problem: `"${id}" has nothing to show for these data.`, mend: ""});
   for (const element of empty) warn(element, element.getAttribute("data-absent"));
 
   for (const link of body.querySelectorAll("[data-ref]")) {
     const id = link.getAttribute("data-ref")!;
-    const target = targetOf(id, targets);
+    const target = targetOf(id);
     if (target) {
       if (target.id !== id) aliases.set(id, {...target, id});
       const form = link.getAttribute("data-form");
       if (link.localName === "a") link.setAttribute("href", `#${target.anchor}`);
       link.textContent = form === "number" ? target.number : form === "bracketed" ? `(${target.number})` : target.label;
-    } else if (unshown.includes(id) || unshown.includes(parseLabel(id).name)) {
+    } else if (unshown.has(id) || unshown.has(parseLabel(id).name)) {
       warn(link, id);
       link.replaceWith(ABSENT);
     } else {
@@ -68,6 +77,7 @@ export function writeReferences(
 
 /** Gives each picture and table the words of its finished caption, where a screen reader needs them. */
 export function describeExhibits(body: Element, targets: Target[]): void {
+  const targetOf = finderOf(targets);
   for (const figure of body.querySelectorAll("figure.exhibit, figure.unnumbered")) {
     const caption = wordsOf(figure.querySelector(":scope > figcaption > .exhibit-caption")!);
     const {alt, caption: written} = figure.hasAttribute("data-placement")
@@ -81,7 +91,7 @@ export function describeExhibits(body: Element, targets: Target[]): void {
       else if (label === alt)
         element.setAttribute(
           "aria-label",
-          withoutMarks(label, (id) => targetOf(id, targets)?.label ?? id)
+          withoutMarks(label, (id) => targetOf(id)?.label ?? id)
         );
     }
   }
@@ -93,17 +103,18 @@ export function mendLinks(body: Element, targets: Target[], {warnings}: Remarks)
     [...body.querySelectorAll("[id], a[name]")].map((element) => element.id || element.getAttribute("name"))
   );
   const plain = (text: string): string => slug(text).replaceAll("-", "");
-  const headings = headingsIn(body).map((heading) => ({
-    anchor: heading.id,
+  const targetOf = finderOf(targets);
+  const headings = new Map<string, {anchor: string}>();
+  for (const heading of headingsIn(body).reverse()) {
+    const words = wordsOf(heading);
     // Pandoc drops what comes before the first letter.
-    names: [wordsOf(heading), wordsOf(heading).replace(/^(Appendix \w+\. |\P{L}+)/u, "")].map(plain)
-  }));
+    for (const name of [words, words.replace(/^(Appendix \w+\. |\P{L}+)/u, "")])
+      headings.set(plain(name), {anchor: heading.id});
+  }
   for (const link of body.querySelectorAll("a[href^='#']")) {
     const id = fragmentOf(link.getAttribute("href")!);
     if (id === "" || id === "top") continue;
-    const found = ids.has(id)
-      ? {anchor: id}
-      : (headings.find(({names}) => names.includes(plain(id))) ?? targetOf(id, targets));
+    const found = ids.has(id) ? {anchor: id} : (headings.get(plain(id)) ?? targetOf(id));
     if (found) link.setAttribute("href", `#${found.anchor}`);
     else
       warnings.push({

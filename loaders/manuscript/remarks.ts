@@ -1,8 +1,8 @@
 import {describeFault, type Fault} from "../errors.js";
 import type {NotebookFault} from "../notebook/notebook.js";
-import {NOTEBOOK_FILE} from "../read/source.js";
+import {type Origin, originOf} from "./origins.js";
 
-/** About `report.md`, unless it names another file, by its path from the assessment's folder. */
+/** About a line of the published text, unless it names a file, by its path from the assessment's folder. */
 export type Remark = Omit<Fault, "file"> & {file?: string};
 
 /** What is found wrong as a manuscript is read and composed. A fault stops the build. */
@@ -11,7 +11,7 @@ export interface Remarks {
   warnings: Remark[];
 }
 
-/** The line of `report.md` from which an element came. */
+/** The line of the published text from which an element came. */
 export function lineOfElement(element: Element): number | undefined {
   return Number(element.closest("[data-line]")?.getAttribute("data-line")) || undefined;
 }
@@ -21,6 +21,6 @@ export function faultOf({file, ...remark}: Remark): NotebookFault {
 }
 
 /** For the terminal, starting with a file of the assessment's folder. */
-export function warningOf({file = NOTEBOOK_FILE, ...remark}: Remark): string {
-  return describeFault({file, ...remark}).trimEnd();
+export function warningOf({file, ...remark}: Remark, origins: Origin[]): string {
+  return describeFault({...remark, ...(file ? {file} : originOf(remark.line, origins))}).trimEnd();
 }

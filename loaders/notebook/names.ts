@@ -19,7 +19,7 @@ const isGlobal = (name: string): boolean =>
   /^(HTML|SVG|DOM|XML|CSS|Node|Element|Text)|Event$/.test(name);
 
 /** Names that are not defined, are defined twice or depend on themselves, and libraries that are not installed. */
-export function nameFaults(cells: Cell[]): NotebookFault[] {
+export function nameFaults(cells: Cell[], describeLines: (lines: number[]) => string): NotebookFault[] {
   const defined = cells.flatMap(({outputs}) => outputs);
   const known = [...defined, ...CALL_NAMES, ...PAGE_NAMES];
   return cells.flatMap((cell) => {
@@ -31,7 +31,7 @@ export function nameFaults(cells: Cell[]): NotebookFault[] {
     for (const name of cell.inputs) {
       const [definer, second] = cells.filter(({outputs}) => outputs.includes(name));
       if (second)
-        return fault(`"${name}" is defined at lines ${definer.line} and ${second.line}.`, "Rename one.", name);
+        return fault(`"${name}" is defined at ${describeLines([definer.line, second.line])}.`, "Rename one.", name);
       if (definer && definer.line <= cell.line && withDependents(cells, [cell]).has(definer)) {
         return fault(`"${name}" depends on itself.`, "Break the circle.", name);
       }

@@ -37,10 +37,15 @@ export type NotebookFault = Omit<Fault, "file"> & {file?: string; beside?: strin
 /** The width of the text of an A4 page, in CSS pixels. */
 export const PRINT_WIDTH = 660;
 
+/** A long report is asked about again and again, so it is cut into lines once. */
+let latest = {source: "", lines: [""]};
+
 /** The first line from `from` on that holds the text, or else `from`. */
 export function lineOf(source: string, text: string | undefined, from = 1): number {
-  const found = text ? source.split("\n").findIndex((line, i) => i + 1 >= from && line.includes(text)) : -1;
-  return found < 0 ? from : found + 1;
+  if (latest.source !== source) latest = {source, lines: source.split("\n")};
+  const {lines} = latest;
+  for (let line = from; text && line <= lines.length; ++line) if (lines[line - 1]?.includes(text)) return line;
+  return from;
 }
 
 /** A fault at the line of a cell that holds the quoted text. */

@@ -1,6 +1,6 @@
 import {createMarkdownIt} from "@observablehq/framework/dist/markdown.js";
+import {parseHTML} from "linkedom";
 import type {default as MarkdownIt, StateInline} from "markdown-it";
-import {builder} from "../../src/components/page/dom.js";
 import {CallError} from "../../src/components/page/names.js";
 import {emptyDocument, parseNodes} from "../markup.js";
 import {FILE_ATTRIBUTES, missingFile, type Reach, splitUrl} from "./attachments.js";
@@ -8,7 +8,12 @@ import {type ParsedCode, toCell} from "./cell.js";
 import {type Cell, lineOf, type Notebook, type NotebookFault} from "./notebook.js";
 import {elementPath} from "./references.js";
 
+/** Markdown drops what lies deeper, and the later steps would run out of stack. */
+const MOST_NESTED = 100;
+
 interface Token {
+  type: string;
+  level: number;
   content: string;
   markup: string;
   map: [number, number] | null;
@@ -34,9 +39,10 @@ export function parseNotebook(text: string, options: ParseOptions, faults: Noteb
   const cells: Cell[] = [];
   let whole = true;
   const blockLines = new Map<Token, number>();
+  const inlineLines = new Map<Token, number>();
   const lineOfToken = (token: Token): number => {
     const start = blockLines.get(token)!;
-    return token.map ? start + 1 : lineOf(text, token.content.split("\n")[0], start);
+    return token.map ? start + 1 : (inlineLines.get(token) ?? lineOf(text, token.content.split("\n")[0], start));
   };
 
   const collectCell =
@@ -90,16 +96,39 @@ export function parseNotebook(text: string, options: ParseOptions, faults: Noteb
   for (const token of tokens) {
     if (token.map) line = token.map[0] + 1;
     for (const member of [token, ...(token.children ?? [])]) blockLines.set(member, line);
+    let [rest, inlineLine] = [token.content, line];
+    for (const child of token.children?.filter(({type}) => type === "placeholder") ?? []) {
+      const end = rest.indexOf(`\${${child.content}}`) + 1;
+      if (end === 0) continue;
+      inlineLines.set(child, (inlineLine += rest.slice(0, end).split("\n").length - 1));
+      rest = rest.slice(end);
+    }
   }
   const html: string = md.renderer.render(tokens, md.options, environment);
-  faults.push(...fileFaults(html, text, reach));
+  // Unlike parseNodes, this can read any depth.
+  const body: Element = parseHTML(`<html>${html}</html>`).document.documentElement;
+  const deepest = tooDeep(body);
+  if (deepest) {
+    const block = tokens.find(({level}) => level >= MOST_NESTED - 1);
+    faults.push({
+      line: block ? blockLines.get(block) : lineOf(text, `<${deepest.localName}`),
+      problem: `The text has ${MOST_NESTED} or more elements, one inside another.`,
+      mend: "Close some."
+    });
+    return {text, html: "", cells: [], whole: false};
+  }
+  faults.push(...fileFaults(body, text, reach));
   return {text, html, cells, whole};
 }
 
+function tooDeep(body: Element): Element | undefined {
+  let elements = [body];
+  for (let depth = 0; depth < MOST_NESTED; ++depth) elements = elements.flatMap(({children}) => [...children]);
+  return elements[0];
+}
+
 /** The pictures and media that are missing, and the files that are too large to publish. */
-function fileFaults(html: string, text: string, reach: Reach): NotebookFault[] {
-  const document = emptyDocument();
-  const body = builder(document)("div", {}, parseNodes(document, html));
+function fileFaults(body: Element, text: string, reach: Reach): NotebookFault[] {
   return FILE_ATTRIBUTES.flatMap(({selector, attribute, needed}) =>
     [...body.querySelectorAll(selector)].flatMap((element) => {
       const {name} = splitUrl(element.getAttribute(attribute)!);

@@ -15,8 +15,9 @@ import {SILENT_EFFECTS} from "./quiet.js";
 
 /** A file of an assessment's folder that goes into the site: by a link, a picture, a cell, a module or a loader. */
 export interface AttachedFile extends Omit<Attachment, "code"> {
-  /** Where `report.md` first brings it in. */
-  line: number;
+  /** Where the report first brings it in: in `report.md`, or in a file that it includes. */
+  file: string;
+  line?: number;
   /** As published. For a data loader, that is its output. */
   contents: Uint8Array;
 }
@@ -27,11 +28,11 @@ export type SiteReader = (path: string) => Promise<Uint8Array>;
 /** In order of line. The site's own files are left out. */
 export async function attachedFiles(used: Documents["used"], reach: Reach, read: SiteReader): Promise<AttachedFile[]> {
   const attached = new Map<string, AttachedFile>();
-  for (const [direct, line] of used) {
+  for (const [direct, origin] of used) {
     const {files, modules} = allNeeds({files: [], modules: [direct], libraries: []}, reach);
     for (const path of [...modules, ...files].filter((path) => reach.attachments.has(path) && !attached.has(path))) {
       const {name, source, realSource} = reach.attachments.get(path)!;
-      attached.set(path, {path, name, source, realSource, line, contents: await read(path)});
+      attached.set(path, {path, name, source, realSource, ...origin, contents: await read(path)});
     }
   }
   return [...attached.values()];

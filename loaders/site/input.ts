@@ -11,6 +11,8 @@ export interface CheckedInput {
   assessments: Assessment[];
   /** Those of the previous data. */
   earlier: Assessment[];
+  /** The ids of those whose report says `draft: true`, or said so before it was removed. */
+  drafts: string[];
   /** An assessment's parsed files. They can be large, so they are not cached. */
   sourceOf(assessment: Assessment): Promise<AssessmentSource>;
 }
@@ -22,10 +24,10 @@ export interface CheckedInput {
 export async function checkedInput({data, previous}: Places, store: Store, expected?: string): Promise<CheckedInput> {
   async function read() {
     const {readDataFolder} = await import("../read/index.js");
-    const input = {
-      assessments: await readDataFolder(data),
-      earlier: previous ? await readDataFolder(previous) : []
-    };
+    const {isDraft} = await import("../manuscript/manuscript.js");
+    const [assessments, earlier] = [await readDataFolder(data), previous ? await readDataFolder(previous) : []];
+    const latest = new Map([...earlier, ...assessments].map(({id, notebook = ""}) => [id, notebook]));
+    const input = {assessments, earlier, drafts: [...latest.keys()].filter((id) => isDraft(latest.get(id)!))};
     const hash = sha256(JSON.stringify(input));
     if (expected && hash !== expected) throw new Failure(CHANGED);
     return {input, hash};

@@ -34,7 +34,14 @@ export async function prepareForObservable(own: Settings): Promise<Settings> {
   try {
     await ensureCompiled();
     const root = isPackageSources(sources) ? sources : freshRoot(sources, isPreview && state.watching);
-    const places = {data, previous, cache, root, interpreters: interpretersWith(own.interpreters)};
+    const places = {
+      data,
+      previous,
+      cache,
+      showsDrafts: isPreview,
+      root,
+      interpreters: interpretersWith(own.interpreters)
+    };
     forgetOutputs(root, {keepLibraries: Boolean(state.watching)});
     putInEnvironment(places);
     const site = await openSite(places);

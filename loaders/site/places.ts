@@ -10,6 +10,8 @@ export interface Places {
   /** An earlier copy of the data. */
   previous?: string;
   cache: string;
+  /** Whether reports that say `draft: true` are shown, as in a preview. */
+  showsDrafts?: boolean;
   /** Framework's source folder. */
   root: string;
   /** Framework's setting: the command for each kind of data loader. */
@@ -24,16 +26,18 @@ export function placesFromEnvironment(): Places {
     data: env.RORQUAL_DATA || "data",
     previous: env.RORQUAL_PREVIOUS || undefined,
     cache: env.RORQUAL_CACHE || defaultCacheFolder(),
+    showsDrafts: Boolean(env.RORQUAL_DRAFTS),
     root: env.RORQUAL_ROOT || PACKAGE_SOURCES,
     interpreters: interpretersWith(JSON.parse(env.RORQUAL_INTERPRETERS || "{}"))
   };
 }
 
-export function putInEnvironment({data, previous = "", cache, root, interpreters}: Places): void {
+export function putInEnvironment({data, previous = "", cache, showsDrafts, root, interpreters}: Places): void {
   Object.assign(process.env, {
     RORQUAL_DATA: data,
     RORQUAL_PREVIOUS: previous,
     RORQUAL_CACHE: cache,
+    RORQUAL_DRAFTS: showsDrafts ? "true" : "",
     RORQUAL_ROOT: root,
     RORQUAL_INTERPRETERS: JSON.stringify(interpreters)
   });

@@ -19,7 +19,7 @@ export interface Project {
 
 export async function openProject(
   scratch: string,
-  {data, previous, cache}: Pick<Places, "data" | "previous" | "cache">,
+  {data, previous, cache, showsDrafts}: Omit<Places, "root" | "interpreters">,
   log: Log
 ): Promise<Project> {
   process.env.RORQUAL_COMMAND = "true";
@@ -28,6 +28,7 @@ export async function openProject(
   const places = {
     data,
     previous,
+    showsDrafts,
     cache: usableCache(cache, log) ?? join(scratch, ".cache"),
     root: stageRoot(scratch, sources),
     interpreters: interpretersWith(settings.interpreters)

@@ -84,7 +84,8 @@ export async function reportOf(site: Site, assessment: Assessment): Promise<Site
 }
 
 /** It is made from `report.html`, so that the two exports cannot differ in what they say. */
-export function wordOf(site: Site, {title, html}: Documents): Promise<{docx: Uint8Array; warnings: string[]}> {
+export function wordOf(site: Site, documents: Documents): Promise<{docx: Uint8Array; warnings: string[]}> {
+  const {title, html} = documents.forWord ?? documents;
   return site.store.remember(["word", title, html], async () => {
     const [{parseHTML}, {reportDocx}] = await Promise.all([import("linkedom"), import("../export/word/document.js")]);
     return reportDocx(title, parseHTML(html).document.querySelector("main")!);

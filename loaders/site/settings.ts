@@ -2,8 +2,11 @@ import {normalizeConfig} from "@observablehq/framework/dist/config.js";
 import {createMarkdownIt, parseMarkdownMetadata} from "@observablehq/framework/dist/markdown.js";
 import {pathSegment} from "../../src/components/paths.js";
 import type {Assessment} from "../../src/engine/assessment.js";
+import {openFolder} from "../folder.js";
 import {writtenTitle} from "../manuscript/manuscript.js";
+import {typographySyntax} from "../manuscript/syntax/typography.js";
 import {resultPaths} from "../write/result-tables.js";
+import {folderOf} from "./places.js";
 import {reportOf, sidePagesOf} from "./reports.js";
 import type {Site} from "./site.js";
 
@@ -40,8 +43,8 @@ const HEAD = `<link rel="icon" href="/icon.svg"><script type="module" src="/comp
 
 /** A project's own settings, with the pages and files of its assessments added. `head` goes into every page. */
 export function siteSettings(site: Site, own: Settings, head = ""): Settings {
-  const {root, interpreters} = site.places;
-  const reports = site.assessments.map((each) => ({name: titleOf(each), path: `/${pathSegment(each.id)}/`}));
+  const {root, data, interpreters} = site.places;
+  const reports = site.assessments.map((each) => ({name: titleOf(each, data), path: `/${pathSegment(each.id)}/`}));
   return {
     ...DEFAULTS,
     ...own,
@@ -55,10 +58,13 @@ export function siteSettings(site: Site, own: Settings, head = ""): Settings {
 }
 
 /** As the report will have it, short of running its cells. */
-function titleOf({notebook = "", title}: Assessment): string {
-  const written = writtenTitle(notebook);
+function titleOf({id, notebook = "", title}: Assessment, data: string): string {
+  const written = writtenTitle(notebook, openFolder(folderOf(data, id)));
   if (!written || written.includes("${")) return title;
-  return parseMarkdownMetadata(`# ${written}`, {md: createMarkdownIt(), path: "/"}).title || title;
+  return (
+    parseMarkdownMetadata(`# ${written}`, {md: createMarkdownIt({markdownIt: typographySyntax}), path: "/"}).title ||
+    title
+  );
 }
 
 /** Every path that no Markdown file names: the side pages, and the files that have a stable address. */

@@ -16,6 +16,7 @@ import type {Places} from "./places.js";
 export interface Site {
   places: Places;
   store: Store;
+  /** Those that it shows. Only a preview shows drafts. */
   assessments: Assessment[];
   /** The paths of the files that its reports have asked for, which a preview watches wherever they are. */
   reads: Set<string>;
@@ -44,7 +45,9 @@ export async function openSite(places: Places, options: SiteOptions = {}): Promi
   const {log = silentLog, workers, inputHash, reads = new Set<string>()} = options;
   const {data, previous, cache} = places;
   const store = openStore(cache);
-  const {assessments, earlier, sourceOf} = await checkedInput(places, store, inputHash);
+  const {assessments, earlier, drafts, sourceOf} = await checkedInput(places, store, inputHash);
+  const isShown = ({id}: {id: string}): boolean => places.showsDrafts || !drafts.includes(id);
+  const shown = assessments.filter(isShown);
   const results = new Map<Assessment, AssessmentResult>();
   let changes: Promise<AssessmentChanges[]> | undefined;
 
@@ -81,13 +84,19 @@ export async function openSite(places: Places, options: SiteOptions = {}): Promi
       return compareWithPrevious(folder, data, await fit(assessments), {cache, log, workers});
     };
     const fresh = afresh ? await work() : undefined;
-    return store.remember(["changes", assessments, earlier], async () => fresh ?? work());
+    return (await store.remember(["changes", assessments, earlier], async () => fresh ?? work())).filter(isShown);
+  }
+
+  for (const draft of assessments.filter((each) => !isShown(each))) {
+    log.info(`Leaving out ${draft.id}, whose report is a draft.`);
+    for (const {id} of shown.filter((each) => withRelated([each]).includes(draft)))
+      log.warn(`${id} borrows from or compares with the draft ${draft.id}, so it shows some of that one's results.`);
   }
 
   return {
     places,
     store,
-    assessments,
+    assessments: shown,
     reads,
     assessmentAt: (name) => named(assessments, ({id}) => id, name, "assessment"),
     sourceOf,

@@ -68,7 +68,7 @@ export async function warmUp(site: Site, {log, atOnce, downloads}: WarmUpOptions
 }
 
 function pageOutputs(site: Site, assessment: Assessment, report: SiteReport, changes: {id: string}[]): Output[] {
-  const inputs = [site.inputsOf(assessment), changes.find(({id}) => id === assessment.id)];
+  const inputs = [site.inputsOf(assessment), changes.find(({id}) => id === assessment.id), report.outgrown];
   const outputs: Output[] = [
     ["index.md", report.identity],
     ["_report.zip", inputs[0]],

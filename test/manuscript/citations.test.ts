@@ -22,7 +22,7 @@ test.each([
   ["@adler2001 says", "Adler and Müller (2001) says"],
   ["@adler2001 [p. 33] says", "Adler and Müller (2001, p. 33) says"],
   ["@adler2001 [table 2] says", "Adler and Müller (2001, table 2) says"],
-  ["Adler's [-@adler2001]", "Adler's (2001)"],
+  ["Adler's [-@adler2001]", "Adler’s (2001)"],
   [
     "[see @adler2001, pp. 3-5, and *passim*; also @iwc]",
     "(see Adler and Müller, 2001, pp. 3–5, and passim; also Whale Commission, in press)"

@@ -6,7 +6,7 @@ import {openFolder} from "../../loaders/folder.js";
 import {arrangeManuscript} from "../../loaders/manuscript/arrange.js";
 import {completeManuscript} from "../../loaders/manuscript/complete.js";
 import {readManuscript} from "../../loaders/manuscript/manuscript.js";
-import type {Remark, Remarks} from "../../loaders/manuscript/remarks.js";
+import {type Remark, type Remarks, warningOf} from "../../loaders/manuscript/remarks.js";
 import {manuscriptSyntax} from "../../loaders/manuscript/syntax/index.js";
 import {markupOf} from "../../loaders/markup.js";
 import {builder} from "../../src/components/page/dom.js";
@@ -22,15 +22,15 @@ const CALLS = {
   exhibit: (name: string, options = {}) => placementElement(ownerDocument, {kind: "figure", name, ...options})
 };
 
-const told = (remarks: Remark[]) =>
-  remarks.map(({file = "", line = "", problem, mend}) => `${file}:${line}: ${problem} ${mend}`);
+const told = (remarks: Remark[], origins) =>
+  remarks.map((remark) => warningOf(remark, origins).replace(/^report\.md/, ""));
 
 /** A manuscript from its text to its finished body, with `files` beside it. */
-export function compose(text: string, files: Record<string, string | Buffer> = {}) {
+export function compose(text: string, files: Record<string, string | Buffer> = {}, format?: "docx") {
   const folder = mkdtempSync(join(tmpdir(), "rorqual-manuscript-"));
   for (const [name, contents] of Object.entries(files)) writeFileSync(join(folder, name), contents);
   const remarks: Remarks = {faults: [], warnings: []};
-  const {manuscript, markdown} = readManuscript(text, openFolder(folder), remarks);
+  const {manuscript, markdown} = readManuscript(text, openFolder(folder), remarks, format);
   rmSync(folder, {recursive: true});
   const md = createMarkdownIt({markdownIt: manuscriptSyntax(manuscript, remarks)});
   md.renderer.rules.placeholder = (tokens, i) => {
@@ -42,5 +42,10 @@ export function compose(text: string, files: Record<string, string | Buffer> = {
   completeManuscript(body, manuscript, remarks);
   const texts = (selector: string) =>
     [...body.querySelectorAll(selector)].map((e) => e.textContent.replace(/[ \n]+/g, " ").trim());
-  return {body, texts, faults: told(remarks.faults), warnings: told(remarks.warnings)};
+  return {
+    body,
+    texts,
+    faults: told(remarks.faults, manuscript.origins),
+    warnings: told(remarks.warnings, manuscript.origins)
+  };
 }

@@ -139,6 +139,7 @@ test.each([
   ["So $$\na\n+ b\n$$ holds", ["a+b"]],
   ["$$\na\n=\nb\n$$\n{#eq-x}\n- item", ["a=b"]],
   ["- item\n  \\[\n  a_1\n  - b\n  \\]", ["a1−b"]],
+  ["A $95%$ interval, $$p = 5% + x$$ and $$a % private\n+ b$$", ["95%", "p=5%+x", "a+b"]],
   ["\\(x\\), \\[1\\], \\[2\\] = 3 and `$$`\n- item", ["x"]],
   ["| $|x|$ | b |\n|-|-|\n| $P(a|b)$ | ${0 || 2} |", ["|x|", "P(a|b)"]]
 ])("the maths of %j is found whole", (text, maths) => {
@@ -169,7 +170,7 @@ test("a link finds its heading by Framework's, Pandoc's or the author's anchor",
 });
 
 test("superscripts, subscripts and spans are read, and sums are left alone", () => {
-  const {texts} = sound("km^2^ N~min~ yr^-1^ [Iwc]{.smallcaps} a^2+b^2 ~5 to ~6 ~~old~~ {#x}");
+  const {texts} = compose("km^2^ N~min~ yr^-1^ [Iwc]{.smallcaps} a^2+b^2 ~5 to ~6 ~~old~~ {#x}");
   expect([texts("sup"), texts("sub"), texts(".smallcaps")]).toEqual([["2", "-1"], ["min"], ["Iwc"]]);
   expect(texts("p")[0]).toContain("a^2+b^2 ~5 to ~6 old {#x}");
 });
@@ -191,7 +192,7 @@ test.each([
   ["A\n\n$$ a", "warnings", /^:3: A "\$\$" in this paragraph is never closed/],
   [`${TABLE} 3 |`, "warnings", /^:3: This row has more cells/],
   ["[a](#nowhere)", "warnings", /^:1: The link to "#nowhere" leads nowhere/],
-  ["+---+---+\n| a | b |\n+---+---+", "warnings", /^:1: This looks like one of Pandoc's grid/]
+  ["+---+---+\n| a | b |\n+---+---+", "warnings", /^:1: One of Pandoc's grid/]
 ] as const)("%j is remarked on at its line", (text, kind, remark) => {
   expect(compose(text)[kind]).toEqual([expect.stringMatching(remark)]);
 });

@@ -1,9 +1,14 @@
-import {cpSync, readFileSync} from "node:fs";
+import {cpSync, readFileSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
+import {rewriteHtml} from "@observablehq/framework/dist/html.js";
 import {createMarkdownIt} from "@observablehq/framework/dist/markdown.js";
+import {parseHTML} from "linkedom";
 import {beforeAll, expect, test} from "vitest";
 import {checkReport} from "../../loaders/export/check-report.js";
+import {emptyDocument} from "../../loaders/markup.js";
 import {reachOf} from "../../loaders/notebook/reach.js";
+import {changesElement} from "../../src/components/page/changes.js";
+import {claimCall} from "../../src/components/page/claim.js";
 import {all, bodyOf, wordGrid, wordOf, wordsOf} from "../export/word.js";
 import {notebookRunner} from "../site/run-notebook.js";
 import {root, scratchFolder} from "../support/command.js";
@@ -121,6 +126,111 @@ test("the standard sections go before the references and appendices, unless they
   expect(textsOf(inside.body, ".exhibit-label").slice(0, 2)).toEqual(["Figure 1.", "Table A.1."]);
   expect(before.body.querySelector("[data-code], .code-switch")).toBeNull();
 }, 60_000);
+
+/** The words of the page, of report.html and of Word, and all else that comes of a run. */
+async function outputsOf(markdown: string) {
+  const {body, ...run} = await runner.run(`${markdown}\n\n\${exhibit("results")}`);
+  const page = bodyOf(createMarkdownIt({}).render(run.markdown, {code: [], path: "/paper/index", currentLine: 0}));
+  const ofWord = await wordOf(run.forWord ? parseHTML(run.forWord.html).document.querySelector("main")! : body);
+  return {run, body, page, ofWord, texts: [page.textContent, body.textContent, wordsOf(ofWord.document)]};
+}
+
+test("each output has its own text, with Pandoc's lists and its addresses as written, and nothing private", async () => {
+  writeFileSync(
+    join(folder, "_part.qmd"),
+    "In 1972--2024 <!-- SECRET -->\n\n(a) First\n(b) Second\n\nStrike\n:   A hit.\n"
+  );
+  const address = "https://example.org/M%FCller?q=x%26y";
+  const {run, page, ofWord, texts} = await outputsOf(`## Hill's rule
+
+{{< include _part.qmd >}}
+
+[A link](${address}) [for screens]{.content-visible when-format="html"}[for paper]{.content-visible when-format="docx"}
+
+::: {.content-hidden}
+SECRET \${"SECRET"} ![](map.png)
+:::
+
+\`\`\`html
+<p>Shown<!-- SECRET --></p>
+\`\`\``);
+  expect(
+    texts.map((text) => /In (\S{9})\s*First\s*Second\s*Strike\s*A hit.\s*A link (for \w{5})/.exec(text)?.slice(1))
+  ).toEqual([
+    ["1972–2024", "for scree"],
+    ["1972–2024", "for scree"],
+    ["1972–2024", "for paper"]
+  ]);
+  expect(JSON.stringify(run)).not.toContain("SECRET");
+  expect(JSON.stringify({...run, forWord: null})).not.toContain("for paper");
+  expect([run.attached, run.warnings, page.querySelector("h2")!.id]).toEqual([[], [], "hills-rule"]);
+  expect(ofWord.text("word/numbering.xml")).toMatch(/"lowerLetter"\/><w:lvlText w:val="\(%1\)"/);
+  expect(rewriteHtml(page.innerHTML, {})).toContain(`href="${address}"`);
+  expect(ofWord.text("word/_rels/document.xml.rels")).toContain(address);
+});
+
+test("a claim is just its words while it holds, and is marked in every output when it fails", async () => {
+  const {run, body, page, texts} = await outputsOf(`---
+bibliography: refs.bib
+---
+<!-- Two lines
+of comment -->
+It \${claim(result("A:K").p05 > 0, \`is *large*, at \${1 + 1} [@adler2001]\`)}, and
+\${claim(result("A:K").p95 < 0, "is **gone**, with $K$ at 0--1")}.
+
+\`\`\`js
+const n = view(Inputs.range([0, 9], {value: 1}));
+\`\`\`
+
+\${claim(n > 5, "It is *live*")}
+
+\${table([{a: 1}], {caption: \`Rows that \${claim(false, "rise")}.\`})}`);
+  const note = " [no longer borne out by the data]";
+  for (const text of texts) {
+    expect(text).toContain(
+      `It is large, at 2 (Adler and Müller, 2001), and is gone, with K at 0–1${note}.`.replace(
+        "and is",
+        text === texts[2] ? "and is" : "and\nis"
+      )
+    );
+    expect(text).toContain(`It is live${note}`);
+    expect(text).toContain(`Rows that rise${note}.`);
+  }
+  expect(textsOf(body, "mark.outgrown")).toEqual(["is gone, with K at 0–1", "It is live"]);
+  // The browser takes the words of a cell that runs again from what was built.
+  const again = claimCall(
+    Object.assign(emptyDocument(), {querySelectorAll: (selector) => page.querySelectorAll(selector)})
+  );
+  expect(again(true, "It is *live*").innerHTML).toBe("It is <em>live</em>");
+  expect(run.outgrown.map(({file, line, words}) => `${file}:${line}: ${words}`)).toEqual([
+    "report.md:7: is gone, with K at 0–1",
+    "report.md:13: It is live",
+    "report.md:15: rise"
+  ]);
+  expect(run.warnings).toEqual(
+    [7, 13, 15].map((line) => expect.stringContaining(`report.md:${line}: The data no longer bear out`))
+  );
+  const listed = changesElement({status: "unchanged", scenarios: [], outgrown: run.outgrown} as never, {
+    document: emptyDocument(),
+    width: 600,
+    interactive: false
+  });
+  expect(textsOf(listed, "tbody tr > :first-child")).toEqual(run.outgrown.map(({words}) => words));
+});
+
+test("a claim whose test could never fail, or whose words would be shown raw, is refused", async () => {
+  const run = runner.run('${claim(estimate("A:K"), "a")}\n\n${claim(true)}\n\n${claim(true, "at ${1}")}');
+  await expect(run).rejects.toThrow(
+    /:1: The test of this claim is neither.*\n.*:3: This claim has no words.*\n.*:5: A \$\{…\} is not run/
+  );
+});
+
+test.each(["<div>".repeat(50_000), `${">".repeat(200)} deep`])(
+  "text that is nested too deep is refused (%#)",
+  async (deep) => {
+    await expect(runner.run(`Text\n\n${deep}`)).rejects.toThrow(/report.md:3: The text has 100 or more elements/);
+  }
+);
 
 test("a check finds the faults of a manuscript without a fit, and none in a sound one", async () => {
   const {assessment} = runner.result;

@@ -152,7 +152,10 @@ function list(element: Element, context: WordContext, look: Look): FileChild[] {
     // Word counts only upwards by one, so any other step starts a new list.
     if (!reference || number !== next || step < 0) {
       reference = `list-${context.lists.length}`;
-      context.lists.push({reference, levels: listLevels(type, number)});
+      context.lists.push({
+        reference,
+        levels: listLevels(type, number, element.getAttribute("data-marker") ?? undefined)
+      });
     }
     next = number + step;
     const marker = {numbering: {reference, level}, indent: undefined};

@@ -93,13 +93,13 @@ const NUMBER_FORMATS: Record<string, ILevelsOptions["format"]> = {
   I: LevelFormat.UPPER_ROMAN
 };
 
-/** `type` is that of an HTML list, and a list of bullets has none. */
-export function listLevels(type: string | undefined, start: number): ILevelsOptions[] {
+/** `type` is that of an HTML list, and a list of bullets has none. `form` is its punctuation, around a 1. */
+export function listLevels(type: string | undefined, start: number, form = "1."): ILevelsOptions[] {
   return Array.from({length: LIST_LEVELS}, (_, level) => ({
     level,
     start: Math.max(0, start),
     format: type ? (NUMBER_FORMATS[type] ?? LevelFormat.DECIMAL) : LevelFormat.BULLET,
-    text: type ? `%${level + 1}.` : "•",
+    text: type ? form.replace("1", `%${level + 1}`) : "•",
     alignment: AlignmentType.LEFT,
     style: {paragraph: {indent: {left: INDENT * (level + 1), hanging: 0.75 * INDENT}}}
   }));

@@ -1,4 +1,4 @@
-import type {Attributes} from "./tokens.js";
+export type Attributes = Record<string, string | undefined>;
 
 /** What Pandoc writes in braces: `{#id .class key="value"}`. */
 export interface Braces {
@@ -27,6 +27,12 @@ function parse(text = ""): Braces {
 export function leadingBraces(text: string): (Braces & {length: number}) | undefined {
   const found = LEADING.exec(text);
   return found ? {...parse(found[1]), length: found[0].length} : undefined;
+}
+
+/** What follows the colons that open a block: braces, or one class. */
+export function divisionBraces(text: string): Braces | undefined {
+  const name = text.trim().replace(/\s*(?<!:):+$/, "");
+  return leadingBraces(/^[\w-]+$/.test(name) ? `{.${name}}` : name);
 }
 
 /** The braces that a text ends with, which may be none, and the text before them. */

@@ -1,8 +1,8 @@
 import type MarkdownIt from "markdown-it";
 import type {StateBlock, StateCore} from "markdown-it";
 import {parseLabel} from "../labels.js";
-import {type Braces, htmlAttributes, leadingBraces, trailingBraces} from "./attributes.js";
-import {type Attributes, element, lineText, setAttributes, type Syntax} from "./tokens.js";
+import {type Attributes, type Braces, divisionBraces, htmlAttributes, trailingBraces} from "./attributes.js";
+import {element, lineText, setAttributes, type Syntax} from "./tokens.js";
 
 /** Quarto's call-outs, as Framework's classes. */
 const CALLOUTS: Record<string, string> = {
@@ -15,21 +15,19 @@ const CALLOUTS: Record<string, string> = {
 
 /** Paragraphs that are commands. */
 const COMMANDS: [RegExp, Attributes][] = [
-  [/^(\\newpage|\\clearpage|\\pagebreak|\{\{< pagebreak >\}\})$/, {class: "page-break"}],
+  [/^(\\newpage|\\clearpage|\\pagebreak|\{\{< ?pagebreak ?>\}\})$/, {class: "page-break"}],
   [/^\\appendix$/, {"data-appendices": ""}]
 ];
-
-const OTHER_TABLE = /^ *(\+([-=:]{3,}\+)+|-{3,}( +-{3,})+) *$/;
 
 /** The attributes of headings, `:::` around blocks, and page breaks. */
 export function blockSyntax(md: MarkdownIt, {remarks}: Syntax): void {
   const opened: number[] = [];
 
   function division(state: StateBlock, line: number, _: number, silent: boolean): boolean {
-    const [, name] = /^:{3,}\s*(.*?)[\s:]*$/.exec(lineText(state, line)) ?? [];
+    const [, name] = /^:{3,}\s*(.*)/.exec(lineText(state, line)) ?? [];
     if (name === undefined || state.sCount[line] - state.blkIndent >= 4) return false;
-    const braces = leadingBraces(/^[\w-]+$/.test(name) ? `{.${name}}` : name);
-    if (name ? !braces : opened.length === 0) return false;
+    const braces = divisionBraces(name);
+    if (/[^\s:]/.test(name) ? !braces : opened.length === 0) return false;
     if (silent) return true;
     state.line = line + 1;
     // These two neither nest nor count as a level, so that a list inside them is read as it would be outside.
@@ -48,12 +46,13 @@ export function blockSyntax(md: MarkdownIt, {remarks}: Syntax): void {
         mend: `End its content with a line of ":::".`
       });
     }
-    const lines = state.src.split("\n");
     for (let i = 0; i < state.tokens.length; ++i) {
       const [token, inline] = [state.tokens[i], state.tokens[i + 1]];
       if (token.type === "heading_open") {
         const {rest, id, classes} = trailingBraces(inline.content);
         inline.content = rest;
+        // As in Pandoc, [Methods] is a link to that heading.
+        (state.env.references ??= {})[md.utils.normalizeReference(rest)] ??= {href: `#${id ?? rest}`, title: ""};
         setAttributes(token, {"data-label": id, class: classes.join(" ") || undefined}).meta = {offset: 0};
       }
       // bookdown starts the appendices with a heading.
@@ -61,14 +60,6 @@ export function blockSyntax(md: MarkdownIt, {remarks}: Syntax): void {
         token.type === "heading_open" && inline.content.startsWith("(APPENDIX)") ? "\\appendix" : inline?.content;
       const command = /^(heading|paragraph)_open$/.test(token.type) && COMMANDS.find(([pattern]) => pattern.test(text));
       if (command) state.tokens.splice(i, 3, ...element(state, "div", command[1]));
-      if (/^(paragraph_open|hr)$/.test(token.type) && token.map && OTHER_TABLE.test(lines[token.map[0]])) {
-        const problem = "This looks like one of Pandoc's grid or simple tables, which are shown as plain text.";
-        remarks.warnings.push({
-          line: token.map[0] + 1,
-          problem,
-          mend: "Write it with pipes, or as HTML if it has merged cells."
-        });
-      }
     }
   }
 

@@ -2,8 +2,8 @@ import type MarkdownIt from "markdown-it";
 import type {StateBlock, StateCore, Token} from "markdown-it";
 import {parse} from "yaml";
 import {parseLabel} from "../labels.js";
-import {htmlAttributes, leadingBraces, trailingBraces} from "./attributes.js";
-import {type Attributes, element, inlineToken, lineText, setAttributes, type Syntax} from "./tokens.js";
+import {type Attributes, htmlAttributes, leadingBraces, trailingBraces} from "./attributes.js";
+import {element, inlineToken, lineText, setAttributes, type Syntax} from "./tokens.js";
 
 const CAPTION = /^(?:[Tt]able)?:\s+(?=\S)/;
 const CELL_OPTIONS = /^(?:\/\/\|.*\n)+/;

@@ -5,11 +5,15 @@ import {blockSyntax} from "./blocks.js";
 import {captionSyntax} from "./captions.js";
 import {citationSyntax} from "./citations.js";
 import {footnoteSyntax} from "./footnotes.js";
+import {listSyntax} from "./lists.js";
 import {mathsSyntax} from "./maths.js";
 import {pipeSyntax} from "./pipes.js";
+import {rawSyntax} from "./raw.js";
 import {spanSyntax} from "./spans.js";
 import {titleBlockSyntax} from "./title-block.js";
 import {locate, type Syntax} from "./tokens.js";
+import {straightAnchors, typographySyntax} from "./typography.js";
+import {unreadSyntax} from "./unread.js";
 
 /** Text without one of these has nothing for `phraseReader` to do. */
 const PHRASE = /[@$]|\[\^|\^\[|\\(eq|auto)?ref\{/;
@@ -31,25 +35,43 @@ export function manuscriptSyntax(manuscript: Manuscript, remarks: Remarks): (md:
       blockSyntax,
       captionSyntax,
       pipeSyntax,
-      titleBlockSyntax
+      titleBlockSyntax,
+      listSyntax,
+      typographySyntax,
+      straightAnchors,
+      unreadSyntax,
+      rawSyntax
     ];
     for (const plugin of plugins) plugin(md, syntax);
     return md;
   };
 }
 
+type Reader = (text: string, line: number | undefined) => string;
 type PhraseReader = (text: string, line: number | undefined) => string | undefined;
 
 /** Reads maths, citations, references and footnotes in text that is otherwise plain. It gives HTML, if it finds any. */
 export function phraseReader(manuscript: Manuscript, remarks: Remarks, hasEntities = false): PhraseReader {
   const md = new MarkdownIt("zero").enable(hasEntities ? ["entity"] : []);
+  const read = readerOf(md, [], {...manuscript, remarks});
+  md.inline.ruler.push("plain_sign", plainSign);
+  return (text, line) => (PHRASE.test(text) ? read(text, line) : undefined);
+}
+
+/** Reads all that a sentence may hold, but for cells. */
+export function inlineReader(manuscript: Manuscript, remarks: Remarks): Reader {
+  const md = new MarkdownIt({html: true, linkify: true});
+  md.linkify.set({fuzzyLink: false, fuzzyEmail: false});
+  return readerOf(md, [spanSyntax, typographySyntax], {...manuscript, remarks});
+}
+
+function readerOf(md: MarkdownIt, plugins: ((md: MarkdownIt) => unknown)[], syntax: Syntax): Reader {
   md.core.ruler.push("locate", (state) => {
     state.tokens[0].map = [state.env.line - 1, state.env.line];
     locate(state);
   });
-  for (const plugin of [mathsSyntax, citationSyntax, footnoteSyntax]) plugin(md, {...manuscript, remarks});
-  md.inline.ruler.push("plain_sign", plainSign);
-  return (text, line) => (PHRASE.test(text) ? md.renderInline(text, {line: line ?? NaN}) : undefined);
+  for (const plugin of [mathsSyntax, citationSyntax, footnoteSyntax, ...plugins]) plugin(md, syntax);
+  return (text, line) => md.renderInline(text, {line: line ?? NaN});
 }
 
 function plainSign(state: StateInline, silent: boolean): boolean {

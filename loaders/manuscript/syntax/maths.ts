@@ -13,7 +13,7 @@ const DISPLAYED_BRACKETED = /^\\\[((?=(?:(?!\\\]).)*?(?:[=^_]|\\[a-z]))(?:(?!\\\
 const NAMES = String.raw`(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath)\*?`;
 const ENVIRONMENT = new RegExp(String.raw`^(\\begin\{(${NAMES})\}.*?\\end\{\2\})`, "s");
 const DELIMITERS = new RegExp(String.raw`\`[^\`]*\`|\\(?:begin|end)\{${NAMES}\}|\\.|\$\$`, "g");
-const DEFINITIONS = /^\s*(?:\\(?:(?:re)?newcommand|DeclareMathOperator|def\b).*\s*)+$/;
+const DEFINITIONS = /^\s*(?:\\(?:(?:re)?newcommand|DeclareMathOperator|def\b).*(?:\n\s*|$))+$/;
 
 /** `$…$`, `$$…$$ {#eq-id}`, LaTeX's own environments, and definitions that hold for the maths after them. */
 export function mathsSyntax(md: MarkdownIt, {remarks}: Syntax): void {

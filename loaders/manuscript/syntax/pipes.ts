@@ -11,6 +11,18 @@ const cellsOf = (row: string): string[] =>
     .replace(/^\||(?<!\\)\|$/g, "")
     .split(/(?<!\\)\|/);
 
+/** A caption starts as a definition does, so it is known by its label or by the table beside it. */
+function isCaption(lines: string[], start: number): boolean {
+  let end = start + 1;
+  while (lines[end]?.trim() && !/^ *: /.test(lines[end])) ++end;
+  const above = lines[start - 1]?.trim() || (lines[start - 2] ?? "");
+  return (
+    /\{#(tbl|tab)[-:]|\(\\#tab:/.test(lines.slice(start, end).join(" ")) ||
+    /\|\s*$|<\/table>\s*$/i.test(above) ||
+    (!lines[start - 1]?.trim() && (DIVIDER.test(lines[end + 2] ?? "") || /^\s*<table/i.test(lines[end + 1] ?? "")))
+  );
+}
+
 /** Markdown cuts a table's row at every pipe, even in maths or code, and drops the cells that are then too many. */
 export function pipeSyntax(md: MarkdownIt, {remarks}: Syntax): void {
   md.core.ruler.before("block", "pipes", (state: StateCore) => {
@@ -18,6 +30,7 @@ export function pipeSyntax(md: MarkdownIt, {remarks}: Syntax): void {
     let [columns, isFenced] = [0, false];
     for (const [i, line] of lines.entries()) {
       if (/^ *(```|~~~)/.test(line)) isFenced = !isFenced;
+      if (!isFenced && /^ *: /.test(line) && isCaption(lines, i)) lines[i] = line.replace(":", "Table:");
       if (isFenced || !line.includes("|")) columns = 0;
       else if (columns === 0 && DIVIDER.test(lines[i + 1] ?? "")) columns = cellsOf(lines[i + 1]).length;
       if (columns === 0) continue;

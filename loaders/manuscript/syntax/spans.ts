@@ -3,8 +3,8 @@ import type {StateInline} from "markdown-it";
 import {htmlAttributes, leadingBraces} from "./attributes.js";
 import {wrapInline} from "./tokens.js";
 
-// Narrower than Pandoc's rule, under which a^2+b^2 would change its meaning.
-const SCRIPT = /([~^])(?:[-+−]?[\p{L}\p{N}*†‡]+(?:[.,/][\p{L}\p{N}]+)*(?:[-+−]\d+)?\+?)\1(?!\1)/uy;
+const SCRIPT = /([~^])(?:\\.|(?!\1)[^\s\\]){1,200}\1(?!\1)/y;
+const ONE_TERM = /^.[-+−]?[\p{L}\p{N}*†‡]+(?:[.,/][\p{L}\p{N}]+)*(?:[-+−]\d+)?\+?.$/u;
 
 /** `[words]{.smallcaps}`, `km^2^` and `N~min~`. */
 export function spanSyntax(md: MarkdownIt): void {
@@ -26,6 +26,8 @@ function script(state: StateInline, silent: boolean): boolean {
   SCRIPT.lastIndex = state.pos;
   const [whole, mark] = SCRIPT.exec(state.src) ?? [];
   if (silent || !whole || state.pos + whole.length > state.posMax) return false;
+  // Under Pandoc's rule, a^2+b^2 and ~5-~6 would change their meaning.
+  if (!ONE_TERM.test(whole) && /[\p{L}\p{N}({]/u.test(state.src[state.pos + whole.length] ?? "")) return false;
   wrapInline(state, mark === "^" ? "sup" : "sub", {}, state.pos + 1, state.pos + whole.length - 1);
   state.pos += whole.length;
   return true;

@@ -1,13 +1,12 @@
 import type {StateBlock, StateCore, StateInline, Token} from "markdown-it";
 import type {Manuscript} from "../type.js";
 import type {Remarks} from "../remarks.js";
+import type {Attributes} from "./attributes.js";
 
 /** What the rules share while one report is parsed. */
 export interface Syntax extends Manuscript {
   remarks: Remarks;
 }
-
-export type Attributes = Record<string, string | undefined>;
 
 export function setAttributes(token: Token, attributes: Attributes): Token {
   for (const [name, value] of Object.entries(attributes)) if (value !== undefined) token.attrSet(name, value);
@@ -45,16 +44,26 @@ export function lineText(state: StateBlock, line: number): string {
   return state.src.slice(state.bMarks[line] + state.tShift[line], state.eMarks[line]);
 }
 
+/** Gives the line at an offset in a text that starts on line `first`. It is quick for offsets that rise. */
+export function lineCounter(text: string, first = 1): (offset: number) => number {
+  let [line, counted] = [first, 0];
+  return (offset) => {
+    for (; counted < offset; ++counted) if (text[counted] === "\n") ++line;
+    for (; counted > Math.max(0, offset); --counted) if (text[counted - 1] === "\n") --line;
+    return line;
+  };
+}
+
 /** Gives each token that has a place in a line the number of that line. */
 export function locate(state: StateCore): void {
   let first = 1;
   for (const token of state.tokens) {
     if (token.map) first = token.map[0] + 1;
     if (token.meta?.offset !== undefined) token.attrSet("data-line", String(first));
+    const lineAt = lineCounter(token.content, first);
     for (const child of token.children ?? []) {
       if (child.attrGet("href")?.startsWith("#")) child.attrSet("data-line", String(first));
-      if (child.meta?.offset === undefined) continue;
-      child.attrSet("data-line", String(first + token.content.slice(0, child.meta.offset).split("\n").length - 1));
+      if (child.meta?.offset !== undefined) child.attrSet("data-line", String(lineAt(child.meta.offset)));
     }
   }
 }

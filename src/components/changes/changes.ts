@@ -46,6 +46,13 @@ export function resultsOf({summary, dated}: BridgeStep): SummaryRow[] {
   return [...summary, ...dated];
 }
 
+/** Words of a report whose test fails, and where they are written. */
+export interface OutgrownClaim {
+  words: string;
+  file: string;
+  line?: number;
+}
+
 /** How one assessment differs from an earlier copy of it. It is plain JSON. */
 export interface AssessmentChanges {
   id: string;
@@ -64,6 +71,8 @@ export interface AssessmentChanges {
   base?: {from: string; to: string; weak?: string};
   /** From the old base case to the new. It is empty when they are the same, or either is weak. */
   bridge: BridgeStep[];
+  /** Those of the new report. They are known only once it has run, so only a site has them. */
+  outgrown?: OutgrownClaim[];
 }
 
 /** A move is told from noise beyond this many standard errors, which chance alone passes about once in 370 times. */

@@ -3,7 +3,7 @@ import {formatList} from "../kit/index.js";
 import {bridgeFigure, bridgeTables, describeBridge, headlines, type Surface} from "./bridge.js";
 import type {AssessmentChanges} from "./changes.js";
 import {baseFinding} from "./finding.js";
-import {cellsTable, resultsTable, scenariosTable, settingsTable} from "./tables.js";
+import {cellsTable, claimsTable, resultsTable, scenariosTable, settingsTable} from "./tables.js";
 
 export type ChangeItem = {name: string; caption: string} & (
   | {kind: "table"; table: TableModel; folded?: boolean}
@@ -49,13 +49,20 @@ export function changesFinding(changes: AssessmentChanges): string {
 /** The rest of the page. Sections with nothing to show are left out. */
 export function changeSections(changes: AssessmentChanges): ChangeSection[] {
   const {status, scenarios, bridge, base} = changes;
-  if (status !== "changed") return [];
   const table = (name: string, caption: string, model: TableModel, folded = false): ChangeItem[] =>
     model.rows.length ? [{kind: "table", name, caption, table: model, folded}] : [];
+  const claims: ChangeSection = {
+    name: "claims",
+    heading: "Claims that are no longer borne out",
+    text: "The report's author gave each of these a test, which the present data fail.",
+    items: table("claims", "The words that the report marks.", claimsTable(changes))
+  };
+  if (status !== "changed") return claims.items.length ? [claims] : [];
   const refitted = scenarios.filter((scenario) => scenario.status === "changed" && !scenario.weak);
   const ofBase = refitted.filter(({name}) => name === base?.to);
   const others = refitted.filter(({name}) => name !== base?.to);
   const sections: ChangeSection[] = [
+    claims,
     {
       name: "bridge",
       heading: "From the previous base case to the new",

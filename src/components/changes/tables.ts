@@ -31,6 +31,14 @@ export function settingsTable({settings}: AssessmentChanges): TableModel {
   };
 }
 
+export function claimsTable({outgrown = []}: AssessmentChanges): TableModel {
+  return {
+    columns: [{text: "Claim"}, {text: "File"}, {text: "Line", numeric: true}],
+    rows: outgrown.map(({words, file, line}) => ({cells: [{text: words}, {text: file}, lineCell(line)]})),
+    data: outgrown.map(({words, file, line = null}) => ({claim: words, file, line}))
+  };
+}
+
 export function cellsTable({cells, unlistedCells}: AssessmentChanges): TableModel {
   const shown = cells.slice(0, MOST_ROWS);
   const count = (number: number) => formatFixed(number, 0);

@@ -2,6 +2,7 @@ import {type ColumnTable, from} from "arquero";
 import type {Presentation} from "../exhibit.js";
 import {scenarioNames} from "../kit/scenario.js";
 import {type Report, rowsOf} from "../report.js";
+import {claimCall} from "./claim.js";
 import {builder} from "./dom.js";
 import {describeImage} from "./draw.js";
 import {withMark, withoutMarks} from "./marks.js";
@@ -13,7 +14,7 @@ import {tableElement} from "./table.js";
 import {tableOfRows} from "./table-of-rows.js";
 
 export const CALL_NAMES = [
-  ...["estimate", "interval", "result", "printed", "check", "lookup"],
+  ...["estimate", "interval", "result", "printed", "check", "lookup", "claim"],
   ...["exhibit", "finding", "rest", "ref", "figure", "table", "draws", "trajectories", "tex"]
 ];
 
@@ -45,6 +46,7 @@ export function notebookCalls(context: CallContext): Record<string, unknown> {
 
   return {
     ...quotingCalls(report),
+    claim: claimCall(document),
     exhibit(name: string, options: ExhibitOptions = {}) {
       const placement = place(report, presentation, name, options);
       if (placement) return placementElement(document, placement);

@@ -23,7 +23,9 @@ const escape = (text: string): string => text.replace(/[&<>"]/g, (character) => 
  * numbered has an empty `.equation-number`, inside an element whose `data-label` is its name.
  */
 export function mathsMarkup(tex: string, display: boolean, {id, preamble = ""}: MathsOptions = {}): string {
+  // The sign in $95%$ is meant to be seen. It starts a comment only where a later line goes on with the maths.
   let source = tex
+    .replace(display ? /(?<=\d)%(?!\s*[a-z]{2}.*\n)/gi : /(?<!\\)%(?!.*\n)/g, "\\%")
     .replace(/(?<!\\)((?:\\\\)*)%.*/g, "$1")
     .replace(/\(\\#(eq:[^)]+)\)/g, "\\label{$1}")
     .replace(/(?<=\\(?:begin|end)\{)(eqnarray|flalign)/g, "align");
