@@ -3,7 +3,19 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Each folder of loaders/ may import only from those before it. */
-const LAYERS = ["read", "fit", "changes", "write", "libraries", "notebook", "manuscript", "export", "site", "cli"];
+const LAYERS = [
+  "read",
+  "fit",
+  "changes",
+  "write",
+  "libraries",
+  "notebook",
+  "manuscript",
+  "export",
+  "site",
+  "preview",
+  "cli"
+];
 
 const SAME_BYTES = "Use power() from statistics/power.ts, which rounds alike on every version of Node.";
 const nodeOnly = {group: ["node:*", "**/loaders/**"], message: "This code also runs in a browser."};

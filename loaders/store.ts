@@ -15,6 +15,9 @@ const MOST_SPARE_ENTRIES = 60;
 export interface Store {
   /** What `make` gave for this identity and this program. It is called only if that is absent, damaged or outdated. */
   remember<T>(identity: unknown, make: () => Promise<T>, isCurrent?: (kept: T) => boolean): Promise<T>;
+  /** The two halves of that. */
+  recall<T>(identity: unknown): Promise<T | undefined>;
+  keep(identity: unknown, value: unknown): Promise<void>;
   /** Removes the entries that have gone unused for longest. */
   prune(): Promise<void>;
 }
@@ -25,20 +28,32 @@ export function openStore(cacheFolder: string): Store {
   const used = new Set<string>();
   const checksum = (name: string, body: Uint8Array): string => sha256(name + sha256(body));
 
-  async function remember<T>(identity: unknown, make: () => Promise<T>, isCurrent?: (kept: T) => boolean): Promise<T> {
+  function nameOf(identity: unknown): string {
     const name = `${sha256(program + JSON.stringify(identity))}.part`;
     used.add(name);
+    return name;
+  }
+
+  async function read<T>(name: string): Promise<T | undefined> {
     const bytes = await readFile(join(folder, name)).catch(() => Buffer.alloc(0));
     const stored = bytes.subarray(CHECKSUM_LENGTH);
-    if (bytes.toString("latin1", 0, CHECKSUM_LENGTH) === checksum(name, stored)) {
-      await utimes(join(folder, name), new Date(), new Date()).catch(() => {});
-      const kept: T = deserialize(stored);
-      if (isCurrent?.(kept) ?? true) return kept;
-    }
-    const value = await make();
+    if (bytes.toString("latin1", 0, CHECKSUM_LENGTH) !== checksum(name, stored)) return undefined;
+    await utimes(join(folder, name), new Date(), new Date()).catch(() => {});
+    return deserialize(stored);
+  }
+
+  async function write(name: string, value: unknown): Promise<void> {
     const body = serialize(value);
     // What cannot be kept is made again.
     await writeFiles(folder, [[name, [Buffer.from(checksum(name, body)), body]]]).catch(() => {});
+  }
+
+  async function remember<T>(identity: unknown, make: () => Promise<T>, isCurrent?: (kept: T) => boolean): Promise<T> {
+    const name = nameOf(identity);
+    const kept = await read<T>(name);
+    if (kept !== undefined && (isCurrent?.(kept) ?? true)) return kept;
+    const value = await make();
+    await write(name, value);
     return value;
   }
 
@@ -51,5 +66,10 @@ export function openStore(cacheFolder: string): Store {
     for (const {name} of newestFirst.slice(MOST_SPARE_ENTRIES)) await rm(join(folder, name), {force: true});
   }
 
-  return {remember, prune};
+  return {
+    remember,
+    recall: (identity) => read(nameOf(identity)),
+    keep: (identity, value) => write(nameOf(identity), value),
+    prune
+  };
 }

@@ -1,16 +1,11 @@
 // What the front page and the sidebar say of each assessment.
-import {version} from "../loaders/package.js";
 import {loaderSite} from "../loaders/site/loader.js";
+import {listedReports} from "../loaders/site/page-source.js";
 import {reportOf} from "../loaders/site/reports.js";
-import type {ListedReport} from "./components/page/sidebar.js";
 
 const site = await loaderSite();
-const reports: ListedReport[] = [];
-for (const assessment of site.assessments) {
-  const {headline, sections, sidePages} = await reportOf(site, assessment);
-  const contents = sections.filter(({main}) => main).map(({anchor, title}) => ({anchor, title}));
-  reports.push({headline, contents, sidePages});
-}
+const reports = [];
+for (const assessment of site.assessments) reports.push(await reportOf(site, assessment));
 const removed = (await site.changes()).filter(({status}) => status === "removed").map(({title}) => title);
 
-process.stdout.write(JSON.stringify({reports, removed, version}));
+process.stdout.write(JSON.stringify(listedReports(reports, removed)));

@@ -1,6 +1,8 @@
+import {allOrFaults} from "../errors.js";
 import {defaultWorkers, fitThreads} from "../fit/threads.js";
 import {terminalLog} from "../log.js";
 import {inScratchFolder} from "../site/cleanup.js";
+import {lastBuild} from "../site/last-build.js";
 import {openProject} from "../site/project.js";
 import {checkOutput, publish} from "../site/publish.js";
 import {openSite} from "../site/site.js";
@@ -15,24 +17,35 @@ export interface BuildOptions {
 export async function build(data: string, {out, workers = defaultWorkers(), ...places}: BuildOptions): Promise<void> {
   const log = terminalLog();
   checkOutput(out);
-  await inScratchFolder(async (scratch) => {
+  const outcome = await inScratchFolder(async (scratch) => {
     const project = await openProject(scratch, {data, ...places}, log);
     const threads = fitThreads(workers);
     const site = await openSite(project.places, {log, workers: threads});
+    const last = await lastBuild(site, project.settings);
+    const standing = await last.standing(out);
+    const fitting = site
+      .fit(site.assessments)
+      .then(() => site.changes(true))
+      .finally(threads.stop);
+    if (standing) {
+      // The fits are read for their warnings.
+      await fitting;
+      standing.forEach(log.warn);
+      return `Nothing has changed, so the site in ${out} stands`;
+    }
     // Framework loads while the fits run.
     const [{warmUp}, {buildPages}] = await Promise.all([
       import("../site/warm-up.js"),
       import("../site/build.js"),
-      site
-        .fit(site.assessments)
-        .then(() => site.changes(true))
-        .finally(threads.stop)
+      fitting
     ]);
-    await warmUp(site, {log, atOnce: workers, downloads: true});
-    await publish(await buildPages(site, project.settings, log), out);
+    const warming = await warmUp(site, workers);
+    const told = warming.done.then((done) => (done.warnings.forEach(log.warn), done));
+    const [{reports, warnings}, files] = await allOrFaults([told, buildPages(site, project.settings, warming, log)]);
+    await publish(files, out);
+    await last.record(files, reports, warnings);
     await site.store.prune();
+    return `Wrote the site to ${out}`;
   });
-  log.info(
-    `Wrote the site to ${out}. Read it through "rorqual preview" or any web server; each report.html also opens from disk.`
-  );
+  log.info(`${outcome}. Read it through "rorqual preview" or any web server; each report.html also opens from disk.`);
 }

@@ -1,7 +1,9 @@
 import type {OutgrownClaim} from "../../src/components/changes/changes.js";
 import {type Headline, headlineOf} from "../../src/components/headline.js";
+import type {Drawing} from "../../src/components/page/draw.js";
 import type {SidePage} from "../../src/components/page/sidebar.js";
 import {presentationOf} from "../../src/components/presentation.js";
+import type {Report} from "../../src/components/report.js";
 import type {AssessmentResult} from "../fit/results.js";
 import {originOf} from "../manuscript/origins.js";
 import {ORIGIN} from "../notebook/attachments.js";
@@ -9,7 +11,7 @@ import type {Host} from "../notebook/guest.js";
 import type {NotebookFault} from "../notebook/notebook.js";
 import {toReport} from "../write/report.js";
 import {composeReport, type Notebooks} from "./compose.js";
-import {drawReport} from "./drawn.js";
+import {drawExhibits, onPaper} from "./drawn.js";
 import {embedPictures} from "./files.js";
 import {reportHtml} from "./html.js";
 import {callsNeeded, pageMarkdown} from "./page.js";
@@ -20,6 +22,8 @@ export interface DocumentJob {
   notebooks: Notebooks;
   sidePages: SidePage[];
   host: Host;
+  /** For a preview, which wants no `html`. */
+  pageOnly?: boolean;
 }
 
 /** All that comes of running a report once. */
@@ -36,6 +40,8 @@ export interface Documents {
   outgrown: OutgrownClaim[];
   sections: Section[];
   headline: Headline;
+  /** The standard exhibits that have something to show. */
+  applying: string[];
   /** The files of the site that it links to. */
   linked: string[];
   /** All the files and modules that its page uses, with their lines. A cell that is written into the page uses none. */
@@ -44,18 +50,25 @@ export interface Documents {
   warnings: string[];
 }
 
-export async function writeDocuments(job: DocumentJob): Promise<Documents | {faults: NotebookFault[]}> {
-  const {result, notebooks, sidePages, host} = job;
-  const report = toReport(result);
+export type Written = Documents | {faults: NotebookFault[]};
+
+/** What an edit to the prose leaves as it was, for a thread that is kept. */
+let kept: {fits: AssessmentResult["fits"]; report: Report; drawings: Map<string, Drawing>} | undefined;
+
+export async function writeDocuments(job: DocumentJob): Promise<Written> {
+  const {result, notebooks, sidePages, host, pageOnly} = job;
+  if (kept?.fits !== result.fits) kept = {fits: result.fits, report: toReport(result), drawings: new Map()};
+  const report = {...kept.report, assessment: result.assessment};
   const subject = {report, presentation: presentationOf(report), fits: result.fits};
   const faults: NotebookFault[] = [];
   const composed = await composeReport(notebooks, subject, host, faults);
-  if (faults.length > 0) return {faults};
+  if (faults.length > 0 && !report.waiting) return {faults};
   const {title, warnings, files, outgrown} = composed;
   const {origins, variesByFormat} = notebooks.manuscript;
-  const {body, drawings} = drawReport(composed, subject);
-  const sections = sectionsOf(body, title);
-  await embedPictures(body, host);
+  const drawings = drawExhibits(composed, subject, kept.drawings);
+  const paper = pageOnly ? undefined : onPaper(composed, drawings);
+  const sections = sectionsOf(paper ?? composed.body, title);
+  if (paper) await embedPictures(paper, host);
   const ofCells = [...composed.live].flatMap(({files, modules, line}) =>
     [...files, ...modules].map((path): [string, number] => [path, line])
   );
@@ -65,11 +78,12 @@ export async function writeDocuments(job: DocumentJob): Promise<Documents | {fau
     title,
     markdown: fromPage(pageMarkdown(composed, subject, {drawings, sidePages})),
     calls: callsNeeded(composed),
-    html: fromPage(reportHtml(title, body)),
+    html: paper ? fromPage(reportHtml(title, paper)) : "",
     variesByFormat,
     outgrown,
     sections,
     headline: headlineOf(report, title, sidePages),
+    applying: subject.presentation.exhibits.filter((exhibit) => exhibit.applies(report)).map(({name}) => name),
     linked: [...files.linked],
     used: [...files.used, ...ofCells]
       .sort(([, a], [, b]) => a - b)

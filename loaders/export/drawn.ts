@@ -8,29 +8,39 @@ import type {ComposedReport} from "./compose.js";
 import {MEDIA} from "./files.js";
 import {splitWideTable} from "./table-layout.js";
 
-export interface DrawnReport {
-  body: HTMLElement;
-  /** By anchor. */
-  drawings: Map<string, Drawing>;
-}
-
-/** The report as it goes on paper: every exhibit drawn for the default scenarios, and nothing that needs a script. */
-export function drawReport(composed: ComposedReport, {report, presentation}: Subject): DrawnReport {
-  const body = composed.body.cloneNode(true) as HTMLElement;
-  const document = body.ownerDocument;
+/** Every standard exhibit as it is for the default scenarios, by anchor. `kept` holds those drawn of the same results. */
+export function drawExhibits(
+  {body}: ComposedReport,
+  {report, presentation}: Subject,
+  kept: Map<string, Drawing>
+): Map<string, Drawing> {
   const choice = defaultChoice(report, presentation);
   const drawings = new Map<string, Drawing>();
   for (const element of body.querySelectorAll("[data-placement]")) {
     const placement = placementOf(element);
     const exhibit = exhibitNamed(presentation, placement.name);
-    element.removeAttribute("data-placement");
     if (!exhibit) continue;
-    const view = {...viewOf(report, exhibit, placement, choice), width: PRINT_WIDTH, document, interactive: false};
-    const drawing = draw(report, exhibit, view);
+    const view = {...viewOf(report, exhibit, placement, choice), width: PRINT_WIDTH, interactive: false};
+    const key = JSON.stringify([element.id, exhibit.name, view]);
+    if (!kept.has(key)) kept.set(key, draw(report, exhibit, {...view, document: body.ownerDocument}));
+    drawings.set(element.id, kept.get(key)!);
+  }
+  return drawings;
+}
+
+/** The report as it goes on paper: with its drawings, and nothing that needs a script. */
+export function onPaper(composed: ComposedReport, drawings: Map<string, Drawing>): HTMLElement {
+  const body = composed.body.cloneNode(true) as HTMLElement;
+  for (const element of body.querySelectorAll("[data-placement]")) {
+    const {caption} = placementOf(element);
+    element.removeAttribute("data-placement");
+    const drawing = drawings.get(element.id);
+    if (!drawing) continue;
     const {label} = composed.numbers.find(({anchor}) => anchor === element.id)!;
-    if (placement.caption === undefined) element.querySelector(".exhibit-caption")!.textContent = drawing.caption;
-    element.querySelector(".exhibit-body")!.append(drawingElement(document, drawing, composed.numbers, label));
-    drawings.set(element.id, drawing);
+    if (caption === undefined) element.querySelector(".exhibit-caption")!.textContent = drawing.caption;
+    element
+      .querySelector(".exhibit-body")!
+      .append(drawingElement(body.ownerDocument, drawing, composed.numbers, label));
   }
   for (const element of body.querySelectorAll("[data-site-only], script")) element.remove();
   for (const fold of body.querySelectorAll(`details:not(${CODE_FOLDS})`)) fold.setAttribute("open", "");
@@ -40,7 +50,7 @@ export function drawReport(composed: ComposedReport, {report, presentation}: Sub
     for (const name of element.getAttributeNames()) if (/^on|^data-table$/.test(name)) element.removeAttribute(name);
   }
   for (const table of body.querySelectorAll("table")) splitWideTable(table);
-  return {body, drawings};
+  return body;
 }
 
 const NEEDS_BROWSER = "[This part needs a browser. See it on the site.]";

@@ -66,7 +66,8 @@ export function pageMarkdown(composed: ComposedReport, {report, presentation}: S
     const waits = onDraws.has(cell) && (element.hasChildNodes() || element.hasAttribute("data-needs-browser"));
     const code = cellMarkdown(cell, files.addresses);
     const isHeld = anchors || waits || element.querySelector("[data-claim]");
-    if (cell.mode === "inline" && !isHeld) return code;
+    // Framework patches a page by counting the children of `main`, so no cell may add to them.
+    if (cell.mode === "inline" && !isHeld && element.parentNode !== body) return code;
     // What the cell showed when the site was built holds its place, and its anchors, until it has run again.
     const tag = element.localName;
     const built = isHeld ? markupOf(h(tag as "div", {class: "built"}, [...element.childNodes])) : "";
@@ -88,10 +89,9 @@ function keepAddresses(body: Element): void {
   }
 }
 
-/** The calls that the page must define for its live cells. */
-export function callsNeeded({cells, live}: ComposedReport): string[] {
-  const used = [...live].flatMap(({inputs}) => inputs);
-  return CALL_NAMES.filter((name) => used.includes(name) && !cells.some(({outputs}) => outputs.includes(name)));
+/** The calls that the page defines, used or not, so that an edit in a preview need not run their cell again. */
+export function callsNeeded({cells}: ComposedReport): string[] {
+  return CALL_NAMES.filter((name) => !cells.some(({outputs}) => outputs.includes(name)));
 }
 
 function cellMarkdown({source, mode}: Cell, addresses: Map<string, string>): string {

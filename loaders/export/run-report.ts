@@ -1,9 +1,8 @@
 import {readFileSync} from "node:fs";
 import {join} from "node:path";
-import {Worker} from "node:worker_threads";
 import type {SidePage} from "../../src/components/page/sidebar.js";
 import type {Assessment} from "../../src/engine/assessment.js";
-import {Failure, InputError} from "../errors.js";
+import {InputError} from "../errors.js";
 import type {AssessmentResult} from "../fit/results.js";
 import {readManuscript} from "../manuscript/manuscript.js";
 import {describeLines, type Origin, originOf} from "../manuscript/origins.js";
@@ -16,9 +15,9 @@ import {type HostOptions, openHost} from "../notebook/host.js";
 import {nameFaults} from "../notebook/names.js";
 import type {NotebookFault} from "../notebook/notebook.js";
 import {parseNotebook} from "../notebook/parse.js";
-import {compiledUrl} from "../package.js";
 import type {Notebooks} from "./compose.js";
-import type {DocumentJob, Documents} from "./documents.js";
+import type {Documents} from "./documents.js";
+import {reportThread, type ReportThread} from "./thread.js";
 
 /** Parses an assessment's report and the default one in `root`, and adds to `faults` what is wrong in either. */
 export function readNotebooks(
@@ -59,14 +58,23 @@ export function throwFaults(faults: NotebookFault[], folder: string, origins: Or
   throw new InputError(located.sort((a, b) => a.line! - b.line!));
 }
 
+/** What a preview adds. */
+export interface RunOptions {
+  /** One to use, and to leave running. */
+  thread?: ReportThread;
+  /** Leaves out the exports and the text for the search. */
+  pageOnly?: boolean;
+  signal?: AbortSignal;
+}
+
 /** Runs an assessment's report. If Word is to have another text, that is run too, with numbers and sources of its own. */
 export async function runReport(
   result: AssessmentResult,
   sidePages: SidePage[],
-  options: HostOptions
+  options: HostOptions & RunOptions
 ): Promise<Documents> {
   const documents = await runEdition(result, sidePages, options, "html");
-  if (!documents.variesByFormat) return documents;
+  if (!documents.variesByFormat || options.pageOnly) return documents;
   const {title, html, warnings} = await runEdition(result, sidePages, options, "docx");
   return {...documents, forWord: {title, html}, warnings: [...new Set([...documents.warnings, ...warnings])]};
 }
@@ -75,42 +83,29 @@ export async function runReport(
 async function runEdition(
   result: AssessmentResult,
   sidePages: SidePage[],
-  options: HostOptions,
+  options: HostOptions & RunOptions,
   format: Format
 ): Promise<Documents> {
-  const folder = options.reach.folder.path;
+  const {reach, pageOnly, signal} = options;
+  const folder = reach.folder.path;
   const faults: NotebookFault[] = [];
-  const notebooks = readNotebooks(result.assessment, options.reach, options.root, faults, format);
+  const notebooks = readNotebooks(result.assessment, reach, options.root, faults, format);
   const {origins} = notebooks.manuscript;
   throwFaults(faults, folder, origins);
-  const host = await openHost(
-    [...notebooks.own.cells, ...notebooks.defaults.cells],
-    notebooks.own.text,
-    options,
-    faults
-  );
+  const cells = [...notebooks.own.cells, ...notebooks.defaults.cells];
+  // A file of results cannot be loaded until they have all come.
+  const {answers, ...host} = await openHost(cells, notebooks.own.text, options, result.waiting ? [] : faults);
   throwFaults(faults, folder, origins);
-  // A date that a cell makes must not depend on where the site is built. A thread has no time zone of its own.
-  process.env.TZ = "UTC";
-  const worker = new Worker(new URL(compiledUrl("documents")), {
-    workerData: {result, notebooks, sidePages, host} satisfies DocumentJob,
-    transferList: [host.port, host.importsPort],
-    execArgv: [],
-    stdout: true
-  });
-  // A data loader's standard output is its file, so what a cell prints goes the other way.
-  worker.stdout.pipe(process.stderr, {end: false});
+  signal?.throwIfAborted();
+  const thread = options.thread ?? reportThread(folder);
+  const modules = JSON.stringify(
+    [...reach.attachments.values()].flatMap(({path, code}) => (code ? [path, code.source] : []))
+  );
   try {
-    const outcome = await new Promise<Documents & {faults?: NotebookFault[]}>((resolve, reject) => {
-      const stop = (reason?: string): void =>
-        reject(new Failure(`The report of ${folder} could not be written: ${reason}`));
-      worker.on("message", resolve);
-      worker.on("error", (error) => stop(error.stack));
-      worker.on("exit", () => stop("its code ended the process."));
-    });
-    throwFaults(outcome.faults ?? [], folder, origins);
-    return outcome;
+    const outcome = await thread.run({result, notebooks, sidePages, host, pageOnly}, answers, modules);
+    if ("faults" in outcome) throwFaults(outcome.faults, folder, origins);
+    return outcome as Documents;
   } finally {
-    await worker.terminate();
+    if (!options.thread) await thread.stop();
   }
 }

@@ -25,17 +25,18 @@ export interface FitOptions {
   review?: boolean;
   /** Fits only these scenarios of the first assessment; the others just lend their posteriors. It skips the checks. */
   only?: {scenarios: Scenario[]; sampling?: Partial<Sampling>};
+  signal?: AbortSignal;
+  /** The input hashes of fits that are in the cache only since `fitBaseCase` has just made them. */
+  justFitted?: string[];
 }
 
 /** Fits what is not in the cache, and says what that was. Results do not depend on the number of workers. */
 export async function fitAssessments(assessments: Assessment[], options: FitOptions): Promise<AssessmentResult[]> {
-  const {data, cache, log = silentLog, only, review = true, workers = defaultWorkers()} = options;
+  const {log = silentLog, justFitted = [], only, review = true, workers = defaultWorkers()} = options;
   const reviewed = review && !only;
   const wanted = only ? assessments.slice(0, 1) : assessments;
   const needed = only && typeof workers === "number" ? Math.min(workers, only.scenarios.length) : workers;
-  const fitter = await openFitter(cache, needed, log);
-  const parent = existsSync(join(data, DESCRIPTION_FILE)) ? join(data, "..") : data;
-  const workspace: Workspace = {assessments, parent, fitter, lent: new Map()};
+  const workspace = await openWorkspace(assessments, {...options, workers: needed});
   try {
     const fitted = await allOrFaults(
       wanted.map(async (assessment) => {
@@ -57,12 +58,47 @@ export async function fitAssessments(assessments: Assessment[], options: FitOpti
     return fitted.map((result) => {
       const warnings = [...result.assessment.warnings, ...siblingWarnings(result.assessment, fitted)];
       const assessment = {...result.assessment, warnings};
-      tell(log, assessment, result.fits);
+      const told = result.fits.map((fit) => ({...fit, refitted: fit.refitted || justFitted.includes(fit.inputHash)}));
+      tell(log, assessment, told);
       return {...result, assessment, siblings: siblingResults(assessment, fitted)};
     });
   } finally {
-    await fitter.close();
+    await workspace.fitter.close();
   }
+}
+
+/**
+ * What a preview can show soonest of the first assessment: its base case, and any other scenario that is cached.
+ * The rest have no rows, and are named in `waiting`. There are no checks.
+ */
+export async function fitBaseCase(assessments: Assessment[], options: FitOptions): Promise<AssessmentResult> {
+  const [assessment] = assessments;
+  const workspace = await openWorkspace(assessments, options);
+  const cached = await openWorkspace(assessments, {...options, signal: AbortSignal.abort()});
+  const scenarios: string[] = [];
+  const fitted = assessment.scenarios.map((scenario, i) => {
+    const {name, sampling} = scenario;
+    const fit = fitScenario(i === 0 ? workspace : cached, assessment, scenario, sampling, "tabulate");
+    const empty = {draws: {}, summary: [], diagnostics: null, warnings: [], tables: {}, inputHash: "", refitted: false};
+    return i === 0 ? fit : fit.catch(() => (scenarios.push(name), {...empty, scenario: name, seed: sampling.seed}));
+  });
+  try {
+    return {
+      assessment,
+      fits: await Promise.all(fitted),
+      review: {checks: [], tables: {}},
+      siblings: [],
+      waiting: {scenarios}
+    };
+  } finally {
+    await workspace.fitter.close();
+  }
+}
+
+async function openWorkspace(assessments: Assessment[], options: FitOptions): Promise<Workspace> {
+  const {data, cache, workers = defaultWorkers(), log = silentLog, signal} = options;
+  const parent = existsSync(join(data, DESCRIPTION_FILE)) ? join(data, "..") : data;
+  return {assessments, parent, fitter: await openFitter(cache, workers, log, signal), lent: new Map()};
 }
 
 function reviewFits(workspace: Workspace, assessment: Assessment, fits: ScenarioFit[]): Promise<Review> {

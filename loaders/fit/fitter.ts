@@ -20,10 +20,15 @@ export interface Fitter {
   close(): Promise<void>;
 }
 
-/** Fits each distinct input at most once. Without a cache folder, nothing is stored. */
-export async function openFitter(cacheFolder: string | undefined, workers: Workers, log: Log): Promise<Fitter> {
+/** Fits each distinct input at most once. Without a cache folder, nothing is stored. Once aborted, it gives only what is cached. */
+export async function openFitter(
+  cacheFolder: string | undefined,
+  workers: Workers,
+  log: Log,
+  signal?: AbortSignal
+): Promise<Fitter> {
   const cache = cacheFolder === undefined ? undefined : await openCache(cacheFolder);
-  const runner = createRunner(workers, log);
+  const runner = createRunner(workers, log, signal);
   const started = new Map<string, Promise<CachedFit>>();
   let cacheIsWritable = true;
 

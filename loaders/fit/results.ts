@@ -1,4 +1,4 @@
-import type {SiblingResult} from "../../src/components/report.js";
+import type {SiblingResult, Waiting} from "../../src/components/report.js";
 import type {Assessment} from "../../src/engine/assessment.js";
 import type {Fit, Review} from "../../src/engine/model.js";
 
@@ -17,4 +17,5 @@ export interface AssessmentResult {
   fits: ScenarioFit[];
   review: Review;
   siblings: SiblingResult[];
+  waiting?: Waiting;
 }

@@ -1,3 +1,4 @@
+import {setMaxListeners} from "node:events";
 import type {Log} from "../log.js";
 import {type Job, type Outcome, runJob} from "./job.js";
 import {fitThreads, type Threads} from "./threads.js";
@@ -12,10 +13,20 @@ export interface Runner {
 
 const PROGRESS_INTERVAL_MS = 100;
 
+/** A cancelled fit that has not stopped by then loses its thread. */
+const GRACE_MS = 1000;
+
 /** Runs jobs on worker threads, or on this thread when there are none, and shows their progress. */
-export function createRunner(workers: Workers, log: Log): Runner {
+export function createRunner(workers: Workers, log: Log, signal?: AbortSignal): Runner {
   const threads = typeof workers === "number" ? fitThreads(workers) : workers;
   const shares: Float64Array[] = [];
+  const cancelled = new Int32Array(new SharedArrayBuffer(4));
+  const overdue = new AbortController();
+  setMaxListeners(0, overdue.signal);
+  signal?.addEventListener("abort", () => {
+    Atomics.store(cancelled, 0, 1);
+    setTimeout(() => overdue.abort(), GRACE_MS).unref();
+  });
   let timer: NodeJS.Timeout | undefined;
 
   function showProgress(): void {
@@ -26,12 +37,13 @@ export function createRunner(workers: Workers, log: Log): Runner {
 
   return {
     async run(job) {
+      signal?.throwIfAborted();
       const done = new Float64Array(new SharedArrayBuffer(8));
       shares.push(done);
       const pool = threads.pool();
       if (pool) timer ??= setInterval(showProgress, PROGRESS_INTERVAL_MS);
       const outcome: Outcome = pool
-        ? await (await pool).run({job, done})
+        ? await (await pool).run({job, done, cancelled}, {signal: overdue.signal})
         : runJob(job, (share) => {
             done[0] = share;
             showProgress();

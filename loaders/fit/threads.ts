@@ -19,7 +19,8 @@ export function defaultWorkers(): number {
   return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
 }
 
-export function fitThreads(count: number = defaultWorkers()): Threads {
+/** `evenOne` is for a caller that must stay free while a fit runs. */
+export function fitThreads(count: number = defaultWorkers(), {evenOne = false} = {}): Threads {
   let pool: Promise<Tinypool> | undefined;
 
   async function start(): Promise<Tinypool> {
@@ -28,7 +29,7 @@ export function fitThreads(count: number = defaultWorkers()): Threads {
   }
 
   return {
-    pool: () => (count > 1 && typeof COMPILED_ENGINE_HASH === "string" ? (pool ??= start()) : undefined),
+    pool: () => ((count > 1 || evenOne) && typeof COMPILED_ENGINE_HASH === "string" ? (pool ??= start()) : undefined),
     async stop() {
       const running = pool;
       pool = undefined;

@@ -1,5 +1,6 @@
 import {Runtime} from "@observablehq/runtime";
 import {CallError} from "../../src/components/page/names.js";
+import {WAITING} from "../../src/components/waiting.js";
 import {isGenerator, restingValue} from "./generators.js";
 import {BROWSER_WORDS, type Outcome, uses} from "./live.js";
 import {type Cell, cellFault, type NotebookFault} from "./notebook.js";
@@ -26,7 +27,10 @@ export async function evaluateCells(cells: Cell[], scope: Scope, faults: Noteboo
     generates: undefined as Outcome["generates"]
   }));
 
+  const failed = new Set<Cell>();
+
   function tell(cell: Cell, error: unknown): typeof FAILED {
+    failed.add(cell);
     const failure = {problem: `This cell failed with "${String(error)}".`, mend: "Mend or remove it."};
     faults.push(cellFault(cell, error instanceof CallError ? error : failure));
     return FAILED;
@@ -54,7 +58,7 @@ export async function evaluateCells(cells: Cell[], scope: Scope, faults: Noteboo
 
     main.define(`cell ${i}`, shared, (...values: unknown[]) =>
       attempt(async () => {
-        if (values.includes(FAILED)) return FAILED;
+        if (values.includes(FAILED)) return (failed.add(cell), FAILED);
         if (values.includes(NEEDS_BROWSER) || cell.mode === "jsx") throw new NeedsBrowser();
         return body(...inputs.map((name) => own.get(name) ?? values[shared.indexOf(name)]));
       })
@@ -98,9 +102,14 @@ export async function evaluateCells(cells: Cell[], scope: Scope, faults: Noteboo
     }
     // Markup does not hold what a canvas shows.
     if (outcome.markup?.includes("<canvas")) outcome.markup = null;
-    outcomes.push(outcome);
+    outcomes.push(scope.isWaiting && failed.has(cell) ? waitingOutcome(cell) : outcome);
   }
   return outcomes;
+}
+
+function waitingOutcome({definition}: Cell): Outcome {
+  const shows = /^[^\n]*inputs: \[[^\]]*"(display|view)"/.test(definition);
+  return {markup: shows ? `<span class="waiting">[${WAITING}]</span>` : "", plain: true};
 }
 
 /** The cells' indices, each after those of the cells that it uses. */

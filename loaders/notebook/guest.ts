@@ -6,18 +6,22 @@ import {ORIGIN} from "./attachments.js";
 import {ask} from "./questions.js";
 import {NeedsBrowser} from "./window.js";
 
-export interface Host {
-  /** The page's address. */
-  page: string;
-  /** The attachments that the cells and their modules name. */
-  files: {path: string; mimeType?: string; size: number; lastModified: number}[];
-  /** Where to ask: one for the guest, and one for the thread in which Node resolves its imports. */
+/** Where to ask: one for the guest, and one for the thread in which Node resolves its imports. */
+export interface Ports {
   port: MessagePort;
   importsPort: MessagePort;
 }
 
+export interface Host extends Ports {
+  /** The page's address. */
+  page: string;
+  /** The attachments that the cells and their modules name. */
+  files: {path: string; mimeType?: string; size: number; lastModified: number}[];
+}
+
 /** Sends this thread's imports and requests to the host, as a browser would send them to the site. */
 export function connectToHost({page, port, importsPort}: Host): void {
+  if ("location" in globalThis) return;
   register(compiledUrl("import-hooks"), {data: importsPort, transferList: [importsPort]});
   Reflect.set(globalThis, "location", new URL(page));
   globalThis.fetch = async (address) => {

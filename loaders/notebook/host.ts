@@ -1,6 +1,5 @@
 import {readFile} from "node:fs/promises";
 import {join, posix} from "node:path";
-import {MessageChannel, type MessagePort} from "node:worker_threads";
 import {getClientPath} from "@observablehq/framework/dist/files.js";
 import {findModule, readJavaScript} from "@observablehq/framework/dist/javascript/module.js";
 import {transpileModule} from "@observablehq/framework/dist/javascript/transpile.js";
@@ -11,9 +10,9 @@ import {parseSpecifier} from "../libraries/installed.js";
 import type {Store} from "../store.js";
 import {bytesOf, textOf} from "../write/zip.js";
 import {ORIGIN, type Reach} from "./attachments.js";
-import type {Host} from "./guest.js";
+import type {Host, Ports} from "./guest.js";
 import {type Cell, cellFault, lineOf, type NotebookFault} from "./notebook.js";
-import type {Questions} from "./questions.js";
+import type {Answers} from "./questions.js";
 import {elementPath} from "./references.js";
 
 export interface HostOptions {
@@ -25,15 +24,13 @@ export interface HostOptions {
   read(path: string): Promise<Uint8Array>;
 }
 
-type Answers = {[Name in keyof Questions]: (...values: Parameters<Questions[Name]>) => unknown};
-
 /** Serves the thread that runs a report's cells. It loads their attachments first, and adds any failure to `faults`. */
 export async function openHost(
   cells: Cell[],
   text: string,
   options: HostOptions,
   faults: NotebookFault[]
-): Promise<Host> {
+): Promise<Omit<Host, keyof Ports> & {answers: Answers}> {
   const {reach, store, root, read} = options;
   const mimeType = (path: string): string | undefined => mime.getType(path) ?? undefined;
   const files: Host["files"] = [];
@@ -88,7 +85,7 @@ export async function openHost(
       mimeType: mimeType(path)
     })
   };
-  return {page: `${ORIGIN}/${reach.segment}/`, files, port: answering(answers), importsPort: answering(answers)};
+  return {page: `${ORIGIN}/${reach.segment}/`, files, answers};
 }
 
 function loaderFault(path: string, error: NodeJS.ErrnoException): {problem: string; mend: string; quoted: string} {
@@ -96,22 +93,4 @@ function loaderFault(path: string, error: NodeJS.ErrnoException): {problem: stri
   return error.syscall?.startsWith("spawn")
     ? {problem: `The data loader of "${quoted}" needs the program ${error.path}.`, mend: "Install it.", quoted}
     : {problem: `"${quoted}" could not be loaded: ${error.message}.`, mend: "Mend its data loader.", quoted};
-}
-
-/** The far end of a channel that answers questions until that end is closed. */
-function answering(answers: Answers): MessagePort {
-  const {port1, port2} = new MessageChannel();
-  port1.on(
-    "message",
-    async ({name, values, reply}: {name: keyof Answers; values: [never, never]; reply: MessagePort}) => {
-      try {
-        reply.postMessage({answer: await answers[name](...values)});
-      } catch (error) {
-        reply.postMessage({error: (error as Error).message});
-      }
-      reply.close();
-    }
-  );
-  port1.unref();
-  return port2;
 }

@@ -23,3 +23,23 @@ export function ask<Name extends keyof Questions>(
     port1.once("message", ({answer, error}) => (error === undefined ? resolve(answer) : reject(new Error(error))))
   );
 }
+
+export type Answers = {[Name in keyof Questions]: (...values: Parameters<Questions[Name]>) => unknown};
+
+/** The far end of a channel that gives the latest answers until that end is closed. */
+export function answering(answers: () => Answers): MessagePort {
+  const {port1, port2} = new MessageChannel();
+  port1.on(
+    "message",
+    async ({name, values, reply}: {name: keyof Answers; values: [never, never]; reply: MessagePort}) => {
+      try {
+        reply.postMessage({answer: await answers()[name](...values)});
+      } catch (error) {
+        reply.postMessage({error: (error as Error).message});
+      }
+      reply.close();
+    }
+  );
+  port1.unref();
+  return port2;
+}

@@ -2,6 +2,7 @@ import {table} from "arquero";
 import type {Presentation} from "../../src/components/exhibit.js";
 import {notebookCalls} from "../../src/components/page/calls.js";
 import type {Report} from "../../src/components/report.js";
+import {fitted} from "../../src/components/waiting.js";
 import {createRandom} from "../../src/engine/statistics/random.js";
 import type {ScenarioFit} from "../fit/results.js";
 import {emptyDocument} from "../markup.js";
@@ -23,6 +24,8 @@ export interface Scope {
   /** Whether one of Rorqual's calls made all of a node. */
   isStandard(node: Node): boolean;
   startingValue(control: HTMLInputElement): Promise<unknown>;
+  /** Whether some fits are still to come. A cell that fails is then taken to need them. */
+  isWaiting: boolean;
 }
 
 export interface Subject {
@@ -40,7 +43,7 @@ const RESIZE_HEIGHT = 400;
 export async function openScope(cells: Cell[], {report, presentation, fits}: Subject, host: Host): Promise<Scope> {
   const defined = cells.flatMap(({outputs}) => outputs);
   const loadDraws = async (scenario: string) => {
-    const draws = Object.entries(fits.find((fit) => fit.scenario === scenario)!.draws);
+    const draws = Object.entries(fits.find((fit) => fit.scenario === fitted(report, scenario))!.draws);
     const numbers = Array.from(draws[0][1], (_, i) => i + 1);
     const columns = [[".draw", numbers] as const, ...draws.map(([name, values]) => [name, [...values]] as const)];
     return table(
@@ -76,6 +79,7 @@ export async function openScope(cells: Cell[], {report, presentation, fits}: Sub
   return {
     calls,
     builtins: {...framework, ...Object.fromEntries(ours)},
+    isWaiting: report.waiting !== undefined,
     isStandard: (node) => standard.has(node),
     async startingValue(control) {
       const {Generators} = await importFromSite("observablehq:stdlib");

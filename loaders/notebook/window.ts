@@ -12,6 +12,7 @@ const DOM_GLOBALS =
 
 /** Gives this thread a DOM. Templates and controls need more of one than linkedom has, and this one is slow to load. */
 export async function openWindow(): Promise<Window> {
+  if ("window" in globalThis) return globalThis.window;
   const {JSDOM, VirtualConsole} = await import("jsdom");
   const {window} = new JSDOM("<!doctype html>", {virtualConsole: new VirtualConsole()});
   for (const name of Object.getOwnPropertyNames(window)) {

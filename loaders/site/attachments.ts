@@ -8,10 +8,11 @@ import type {Documents} from "../export/documents.js";
 import {writeFiles} from "../files.js";
 import type {Attachment, Reach} from "../notebook/attachments.js";
 import {allNeeds} from "../notebook/references.js";
+import {once} from "../once.js";
 import type {Store} from "../store.js";
 import {bytesOf} from "../write/zip.js";
-import {loaderCache, type Places} from "./places.js";
-import {SILENT_EFFECTS} from "./quiet.js";
+import {frameworkLoader, type SiteReader} from "./loaders.js";
+import type {Places} from "./places.js";
 
 /** A file of an assessment's folder that goes into the site: by a link, a picture, a cell, a module or a loader. */
 export interface AttachedFile extends Omit<Attachment, "code"> {
@@ -21,9 +22,6 @@ export interface AttachedFile extends Omit<Attachment, "code"> {
   /** As published. For a data loader, that is its output. */
   contents: Uint8Array;
 }
-
-/** Gives the contents of a path in the site. */
-export type SiteReader = (path: string) => Promise<Uint8Array>;
 
 /** In order of line. The site's own files are left out. */
 export async function attachedFiles(used: Documents["used"], reach: Reach, read: SiteReader): Promise<AttachedFile[]> {
@@ -46,10 +44,10 @@ export function siteReader(
   reach: Reach,
   {root, interpreters}: Pick<Places, "root" | "interpreters">,
   store: Store,
-  inputs: (loader: string) => unknown
+  inputs: (loader: string) => unknown,
+  ofSite: SiteReader = frameworkLoader({root, interpreters})
 ): SiteReader {
   const {folder, attachments} = reach;
-  const loaded = new Map<string, Promise<Uint8Array>>();
 
   /** Framework would run a loader from a path of its own, or keep its output in the author's folder. */
   async function fromFolder(name: string, source: string): Promise<Uint8Array> {
@@ -59,13 +57,13 @@ export function siteReader(
     const loader = new LoaderResolver({root: await realpath(folder.path), interpreters}).find(`/${name}`);
     if (!loader.targetPath) return bytes;
     return store.remember(["loader", reach.segment, name, folder.reads.get(source), await inputs(source)], async () => {
-      const scratch = loaderCache(root, `_loading-${randomUUID()}`);
+      const scratch = join(root, ".observablehq", `loading-${randomUUID()}`);
       await mkdir(scratch, {recursive: true});
       try {
         if (!loader.inflatePath) return await outputOf(loader, join(scratch, "output"));
         const archive = name.slice(0, -loader.inflatePath.length - 1) + ARCHIVE_ENDING.exec(source)![1];
         await writeFiles(scratch, [[archive, await fromFolder(archive, source)]]);
-        return await loadWithFramework(scratch, `/${name}`);
+        return await frameworkLoader({root: scratch})(`/${name}`);
       } finally {
         await rm(scratch, {recursive: true, force: true});
       }
@@ -74,11 +72,11 @@ export function siteReader(
 
   async function load(path: string): Promise<Uint8Array> {
     const attachment = attachments.get(path);
-    if (!attachment) return loadWithFramework(root, path, interpreters);
+    if (!attachment) return ofSite(path);
     return attachment.code ? bytesOf(attachment.code.source) : fromFolder(attachment.name, attachment.source);
   }
 
-  return (path) => loaded.get(path) ?? loaded.set(path, load(path)).get(path)!;
+  return once(load);
 }
 
 const ARCHIVE_ENDING = /(\.zip|\.tgz|\.tar\.gz|\.tar)(\.\w+)?$/;
@@ -87,10 +85,4 @@ async function outputOf(loader: {exec(output: number): Promise<void>}, path: str
   const output = await open(path, "w");
   await loader.exec(output.fd).finally(() => output.close());
   return readFile(path);
-}
-
-async function loadWithFramework(root: string, path: string, interpreters?: object): Promise<Uint8Array> {
-  const loader = new LoaderResolver({root, interpreters}).find(path);
-  if (!loader) throw new Error(`There is no file ${path}`);
-  return readFile(join(root, await loader.load({}, SILENT_EFFECTS)));
 }

@@ -13,6 +13,8 @@ export interface CheckedInput {
   earlier: Assessment[];
   /** The ids of those whose report says `draft: true`, or said so before it was removed. */
   drafts: string[];
+  /** Of both. */
+  hash: string;
   /** An assessment's parsed files. They can be large, so they are not cached. */
   sourceOf(assessment: Assessment): Promise<AssessmentSource>;
 }
@@ -42,5 +44,5 @@ export async function checkedInput({data, previous}: Places, store: Store, expec
     if (JSON.stringify(again?.assessment.files) !== JSON.stringify(files)) throw new Failure(CHANGED);
     return again!.source;
   }
-  return {...input, sourceOf};
+  return {...input, hash, sourceOf};
 }

@@ -1,7 +1,8 @@
 import {existsSync} from "node:fs";
 import {basename, join, resolve} from "node:path";
+import {compiledLoaderName} from "../bin/sources.js";
 import {defaultCacheFolder} from "../fit/cache.js";
-import {packageRoot} from "../package.js";
+import {compiledPath, packageRoot} from "../package.js";
 import {DESCRIPTION_FILE} from "../read/source.js";
 
 /** Where a site's parts are. Data loaders are processes of their own, and learn it from the environment. */
@@ -45,6 +46,11 @@ export function putInEnvironment({data, previous = "", cache, showsDrafts, root,
 
 export function interpretersWith(own: Places["interpreters"] = {}): Places["interpreters"] {
   return {...own, ".ts": [process.execPath, join(packageRoot, "loaders", "bin", "run-loader.js")]};
+}
+
+/** Whether a data loader is one of Rorqual's, as it was written. */
+export function isRorqualsLoader(path: string): boolean {
+  return existsSync(compiledPath(`${compiledLoaderName(path)}.js`));
 }
 
 /** `data` may be one assessment's folder, which brings its siblings with it. */

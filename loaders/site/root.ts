@@ -20,11 +20,10 @@ export function isPackageSources(sources: string): boolean {
  */
 export function stageRoot(scratch: string, sources: string): string {
   const root = join(scratch, "src");
-  const isSource = (path: string): boolean => ![".observablehq", basename(ATTACHMENTS)].includes(basename(path));
   for (const from of isPackageSources(sources) ? [PACKAGE_SOURCES] : [PACKAGE_SOURCES, sources]) {
     if (!fs.statSync(from, {throwIfNoEntry: false})?.isDirectory()) continue;
     // File by file, since a copy of a read-only folder would be read-only.
-    for (const path of filesUnder(from, isSource)) {
+    for (const path of sourceFilesIn(from)) {
       fs.mkdirSync(dirname(join(root, path)), {recursive: true});
       fs.writeFileSync(join(root, path), fs.readFileSync(join(from, path)));
     }
@@ -37,13 +36,14 @@ export function stageRoot(scratch: string, sources: string): string {
   return root;
 }
 
-function filesUnder(folder: string, wanted: (name: string) => boolean): string[] {
+/** The paths under a source folder, less what Framework and Rorqual write there. */
+export function sourceFilesIn(folder: string): string[] {
   return fs
     .readdirSync(folder)
-    .filter(wanted)
+    .filter((name) => ![".observablehq", basename(ATTACHMENTS)].includes(name))
     .flatMap((name) => {
       const stats = fs.statSync(join(folder, name), {throwIfNoEntry: false});
-      if (stats?.isDirectory()) return filesUnder(join(folder, name), wanted).map((path) => join(name, path));
+      if (stats?.isDirectory()) return sourceFilesIn(join(folder, name)).map((path) => join(name, path));
       return stats?.isFile() ? [name] : [];
     });
 }
@@ -70,11 +70,16 @@ function link(folder: string, path: string): void {
 }
 
 /** Framework would reuse a loader's output however old it is. Libraries follow from their versions, and may stay. */
-export function forgetOutputs(root: string, {keepLibraries}: {keepLibraries: boolean}): void {
+export function forgetLoaded(root: string, {keepLibraries}: {keepLibraries: boolean}): void {
   const cache = loaderCache(root);
   const names = fs.existsSync(cache) ? fs.readdirSync(cache) : [];
-  const stale = names.filter((name) => !(keepLibraries && ["_npm", "_node"].includes(name)));
-  for (const path of [...stale.map((name) => join(cache, name)), join(root, ATTACHMENTS)]) {
-    fs.rmSync(path, {recursive: true, force: true});
+  for (const name of names.filter((name) => !(keepLibraries && ["_npm", "_node"].includes(name)))) {
+    fs.rmSync(join(cache, name), {recursive: true, force: true});
   }
+}
+
+/** That, and the copies of what the reports attached. */
+export function forgetOutputs(root: string, options: {keepLibraries: boolean}): void {
+  forgetLoaded(root, options);
+  fs.rmSync(join(root, ATTACHMENTS), {recursive: true, force: true});
 }

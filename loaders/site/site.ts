@@ -11,6 +11,7 @@ import {withoutProse} from "../read/prose.js";
 import {openStore, type Store} from "../store.js";
 import {checkedInput} from "./input.js";
 import type {Places} from "./places.js";
+import {contentsOf} from "./watch.js";
 
 /** The checked data, and the means to fit them. */
 export interface Site {
@@ -18,6 +19,10 @@ export interface Site {
   store: Store;
   /** Those that it shows. Only a preview shows drafts. */
   assessments: Assessment[];
+  /** Of the checked data, and of the previous data. */
+  inputHash: string;
+  /** Of the files in Framework's source folder that a report can use. */
+  sourcesHash(): Promise<string>;
   /** The paths of the files that its reports have asked for, which a preview watches wherever they are. */
   reads: Set<string>;
   /** By its id, or by its folder in the site. */
@@ -41,14 +46,17 @@ export interface SiteOptions {
   reads?: Set<string>;
 }
 
+const isOtherPage = (path: string): boolean => path.endsWith(".md") && !path.includes("default-reports");
+
 export async function openSite(places: Places, options: SiteOptions = {}): Promise<Site> {
   const {log = silentLog, workers, inputHash, reads = new Set<string>()} = options;
   const {data, previous, cache} = places;
   const store = openStore(cache);
-  const {assessments, earlier, drafts, sourceOf} = await checkedInput(places, store, inputHash);
+  const {assessments, earlier, drafts, hash, sourceOf} = await checkedInput(places, store, inputHash);
   const isShown = ({id}: {id: string}): boolean => places.showsDrafts || !drafts.includes(id);
   const shown = assessments.filter(isShown);
   const results = new Map<Assessment, AssessmentResult>();
+  let sourcesHash: Promise<string> | undefined;
   let changes: Promise<AssessmentChanges[]> | undefined;
 
   function withRelated(some: Assessment[]): Assessment[] {
@@ -97,6 +105,8 @@ export async function openSite(places: Places, options: SiteOptions = {}): Promi
     places,
     store,
     assessments: shown,
+    inputHash: hash,
+    sourcesHash: () => (sourcesHash ??= contentsOf(places.root, isOtherPage)),
     reads,
     assessmentAt: (name) => named(assessments, ({id}) => id, name, "assessment"),
     sourceOf,

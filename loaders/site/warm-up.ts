@@ -1,91 +1,89 @@
-// Framework runs its data loaders one at a time, and at every build. This fills the caches first, and changes no byte.
-import {readFile} from "node:fs/promises";
-import {join} from "node:path";
-import {LoaderResolver} from "@observablehq/framework/dist/loader.js";
+// Framework runs its data loaders one at a time, and at every build. This fills the caches for it, and changes no byte.
+import {posix} from "node:path";
 import pLimit from "p-limit";
 import {pathSegment} from "../../src/components/paths.js";
 import type {Assessment} from "../../src/engine/assessment.js";
 import {posteriorPriors} from "../../src/engine/posterior-priors.js";
 import {allOrFaults, Failure} from "../errors.js";
-import type {Log} from "../log.js";
 import {writeFiles} from "../files.js";
 import {tablePaths} from "../write/result-tables.js";
+import {unzipFiles} from "../write/zip.js";
+import {frameworkLoader} from "./loaders.js";
 import {loaderCache} from "./places.js";
-import {SILENT_EFFECTS} from "./quiet.js";
-import {reportOf, type SiteReport, wordOf} from "./reports.js";
+import {reportOf, sidePagesOf, type SiteReport, wordOf} from "./reports.js";
 import type {Site} from "./site.js";
 
-/** A data loader's path, and all that its output depends on. */
-type Output = [path: string, inputs: unknown];
-
-export interface WarmUpOptions {
-  log: Log;
-  atOnce: number;
-  /** Whether to make the files that only a download needs. A preview waits until it is asked. */
-  downloads: boolean;
+export interface WarmUp {
+  /** Settles when the output for a path is in Framework's cache. There is none for a loader of the project's own. */
+  ready(path: string): Promise<void> | undefined;
+  /** It rejects with the faults of all the reports. */
+  done: Promise<{reports: SiteReport[]; warnings: string[]}>;
 }
 
-/** Runs the reports and the data loaders of a site that has been fitted, several at once, unless they are cached. */
-export async function warmUp(site: Site, {log, atOnce, downloads}: WarmUpOptions): Promise<void> {
-  const {root, interpreters} = site.places;
+/** Starts the reports and the data loaders of a site that has been fitted, several at once, unless they are cached. */
+export async function warmUp(site: Site, atOnce: number): Promise<WarmUp> {
   const inTurn = pLimit(atOnce);
-  const loaders = new LoaderResolver({root, interpreters});
+  const run = frameworkLoader(site.places);
+  const outputs = new Map<string, Promise<void>>();
+  const [changes, sidePages] = await Promise.all([
+    site.changes(),
+    Promise.all(site.assessments.map((assessment) => sidePagesOf(site, assessment)))
+  ]);
 
-  async function load([path, inputs]: Output): Promise<void> {
-    const bytes = await site.store.remember(["output", path, inputs], () =>
-      inTurn(async () => {
-        const output = await loaders
-          .find(path)
-          .load({}, SILENT_EFFECTS)
-          .catch((error: Error) => {
-            throw new Failure(`${path} could not be written: ${error.message}.`);
-          });
-        return readFile(join(root, output));
-      })
-    );
-    await writeFiles(loaderCache(root), [[path, bytes]]);
+  /** `inputs` is all that the output depends on. */
+  function start(path: string, inputs: unknown): Promise<void> {
+    const load = (): Promise<Uint8Array> =>
+      run(path).catch((error: Error) => {
+        throw new Failure(`${path} could not be written: ${error.message}.`);
+      });
+    const output = Promise.resolve(inputs)
+      .then((known) => site.store.remember(["output", path, known], () => inTurn(load)))
+      .then((bytes) => writeFiles(loaderCache(site.places.root), filesOf(path, bytes)));
+    outputs.set(path, output);
+    return output;
   }
 
-  log.progress("Writing the reports");
-  const reports = await allOrFaults(site.assessments.map((assessment) => inTurn(() => reportOf(site, assessment))));
-  for (const warning of reports.flatMap(({warnings}) => warnings)) log.warn(warning);
+  function startOutputs(assessment: Assessment, i: number): void {
+    const at = (name: string): string => `/${pathSegment(assessment.id)}/${name}`;
+    const inputs = site.inputsOf(assessment);
+    const identity = reports[i].then((report) => report.identity);
+    const ofChanges = changes.find(({id}) => id === assessment.id);
+    for (const name of ["index.md", "report.html", "report.docx"]) start(at(name), identity);
+    for (const name of ["_report.zip", ...tablePaths(assessment)]) start(at(name), inputs);
+    for (const {name} of sidePages[i])
+      start(at(`_${name}.json`), name === "changes" ? identity.then((known) => [known, ofChanges]) : inputs);
+    for (const {name, input, sampling} of assessment.scenarios) {
+      start(at(`${pathSegment(name)}.zip`), posteriorPriors(input).length > 0 ? inputs : [input, sampling]);
+    }
+  }
 
-  log.progress("Running the data loaders");
-  const changes = await site.changes();
-  const pages = site.assessments.flatMap((assessment, i) => pageOutputs(site, assessment, reports[i], changes));
-  const front: Output = ["/reports.json", [reports.map(({identity}) => identity), changes]];
-  const worker: Output[] = reports.some(({sidePages}) => sidePages.length > 0) ? [["/what-if/worker.js", null]] : [];
-  const exports = async (assessment: Assessment, i: number): Promise<string[]> => {
-    const {warnings} = await inTurn(() => wordOf(site, reports[i]));
-    await allOrFaults(downloadOutputs(site, assessment, reports[i]).map(load));
-    return warnings.map((warning) => `${pathSegment(assessment.id)}/report.docx: ${warning}`);
-  };
-  const [ofWord] = await allOrFaults([
-    allOrFaults(downloads ? site.assessments.map(exports) : []),
-    allOrFaults([...pages, front, ...worker].map(load))
-  ]);
-  for (const warning of ofWord.flat()) log.warn(warning);
+  async function finish(): WarmUp["done"] {
+    const [finished] = await allOrFaults([allOrFaults(reports), allOrFaults([...outputs.values()])]);
+    // The loaders have made the Word files, in processes of their own.
+    const ofWord = site.assessments.map(async ({id}, i) =>
+      (await wordOf(site, finished[i])).warnings.map((warning) => `${pathSegment(id)}/report.docx: ${warning}`)
+    );
+    return {
+      reports: finished,
+      warnings: [...finished.map(({warnings}) => warnings), ...(await Promise.all(ofWord))].flat()
+    };
+  }
+
+  const reports = site.assessments.map((assessment) => inTurn(() => reportOf(site, assessment)));
+  site.assessments.forEach(startOutputs);
+  start(
+    "/reports.json",
+    Promise.all(reports).then((all) => [all.map(({identity}) => identity), changes])
+  );
+  if (sidePages.flat().length > 0) start("/what-if/worker.js", null);
+  return {ready: (path) => outputs.get(path) ?? outputs.get(`${posix.dirname(path)}.zip`), done: finish()};
 }
 
-function pageOutputs(site: Site, assessment: Assessment, report: SiteReport, changes: {id: string}[]): Output[] {
-  const inputs = [site.inputsOf(assessment), changes.find(({id}) => id === assessment.id), report.outgrown];
-  const outputs: Output[] = [
-    ["index.md", report.identity],
-    ["_report.zip", inputs[0]],
-    ...report.sidePages.map(({name}): Output => [`_${name}.json`, inputs])
+/** Framework would open a scenario's archive again for each file in it. */
+function filesOf(path: string, bytes: Uint8Array): [string, Uint8Array][] {
+  const members = path.endsWith(".zip") && !path.includes("/_") ? [...unzipFiles(bytes)] : [];
+  return [
+    [path, bytes],
+    ...members.map(([name, member]): [string, Uint8Array] => [`${path.slice(0, -".zip".length)}/${name}`, member])
   ];
-  return outputs.map(([name, from]) => [`/${pathSegment(assessment.id)}/${name}`, from]);
-}
-
-function downloadOutputs(site: Site, assessment: Assessment, report: SiteReport): Output[] {
-  const inputs = site.inputsOf(assessment);
-  const outputs: Output[] = [
-    ["report.html", report.identity],
-    ["report.docx", report.identity],
-    ...tablePaths(assessment).map((name): Output => [name, inputs]),
-    ...assessment.scenarios.map(({name, input, sampling}): Output => {
-      return [`${pathSegment(name)}.zip`, posteriorPriors(input).length > 0 ? inputs : [input, sampling]];
-    })
-  ];
-  return outputs.map(([name, from]) => [`/${pathSegment(assessment.id)}/${name}`, from]);
 }

@@ -1,5 +1,5 @@
 import {readdir, readFile, stat} from "node:fs/promises";
-import {join, relative} from "node:path";
+import {join, relative, sep} from "node:path";
 import {sha256} from "../write/zip.js";
 import {MANIFEST} from "./ownership.js";
 
@@ -24,9 +24,28 @@ async function filesAt(path: string, except?: string, depth = 0): Promise<string
  * which an editor puts a new file in the old one's place.
  */
 export async function stateOf(paths: string[], except?: string): Promise<string> {
-  const files = (await Promise.all(paths.map((path) => filesAt(path, except)))).flat();
+  const outermost = paths.filter((path) => !paths.some((other) => isListedUnder(other, path)));
+  const files = (await Promise.all(outermost.map((path) => filesAt(path, except)))).flat();
   const stats = await Promise.all(files.map((path) => stat(path).catch(() => undefined)));
   return files.map((path, i) => `${path} ${stats[i]?.size} ${stats[i]?.mtimeMs} ${stats[i]?.ctimeMs}`).join("\n");
+}
+
+function isListedUnder(folder: string, path: string): boolean {
+  const names = path.startsWith(folder + sep) ? path.slice(folder.length + 1).split(sep) : [];
+  return names.length > 0 && names.length <= DEEPEST && !names.some((name) => IGNORED.test(name));
+}
+
+/** A function that says whether any file at the paths has changed since it was last called, or there are more paths. */
+export function watcher(paths: Set<string>, except?: string): () => Promise<"changed" | "more" | undefined> {
+  let [known, state] = [[] as string[], ""];
+  return async () => {
+    const before = state;
+    state = await stateOf(known, except);
+    const isChanged = state !== before;
+    if (paths.size === known.length) return isChanged ? "changed" : undefined;
+    state = await stateOf((known = [...paths]), except);
+    return isChanged ? "changed" : "more";
+  };
 }
 
 /** A hash of the names and contents of the files under a folder. */

@@ -5,10 +5,10 @@ import type {AssessmentResult} from "../fit/results.js";
 import {version} from "../package.js";
 import {landOf} from "./land.js";
 
-export function reportFacts({assessment, fits, review, siblings}: AssessmentResult): ReportFacts {
+export function reportFacts({assessment, fits, review, siblings, waiting}: AssessmentResult): ReportFacts {
   const results = fits.map(({scenario, summary, diagnostics, warnings, weakness, inputHash, seed, draws}) => [
     scenario,
-    {summary, diagnostics, warnings, weakness, inputHash, seed, drawCount: Object.values(draws)[0].length}
+    {summary, diagnostics, warnings, weakness, inputHash, seed, drawCount: Object.values(draws)[0]?.length ?? 0}
   ]);
   return {
     assessment,
@@ -16,7 +16,8 @@ export function reportFacts({assessment, fits, review, siblings}: AssessmentResu
     results: Object.fromEntries(results),
     checks: review.checks,
     siblings,
-    land: landOf(assessment)
+    land: landOf(assessment),
+    waiting
   };
 }
 

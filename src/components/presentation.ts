@@ -5,6 +5,7 @@ import {candid, type CandidPresentation} from "./opening.js";
 import {conflict as productionConflict} from "./production/finding.js";
 import {productionPresentation} from "./production/presentation.js";
 import type {ReportFacts} from "./report.js";
+import {whileWaiting} from "./waiting.js";
 
 const presentations: Record<ModelInput["model"], CandidPresentation> = {
   production: candid(productionPresentation, productionConflict),
@@ -12,5 +13,6 @@ const presentations: Record<ModelInput["model"], CandidPresentation> = {
 };
 
 export function presentationOf(report: ReportFacts): CandidPresentation {
-  return presentations[report.assessment.model];
+  const presentation = presentations[report.assessment.model];
+  return report.waiting ? whileWaiting(presentation) : presentation;
 }

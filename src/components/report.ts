@@ -25,6 +25,14 @@ export interface SiblingResult {
   depletion: SiblingResult["trajectory"];
 }
 
+/** In a preview, what a report still lacks. It has no checks yet, and no siblings' results. */
+export interface Waiting {
+  /** Those whose results are empty. */
+  scenarios: string[];
+  /** The exhibits that had something to show before the data changed. */
+  exhibits?: string[];
+}
+
 /** The part of a report that is plain JSON. */
 export interface ReportFacts<Input extends ModelInput = ModelInput, Diagnostics = unknown> {
   assessment: Assessment<Input>;
@@ -35,6 +43,7 @@ export interface ReportFacts<Input extends ModelInput = ModelInput, Diagnostics 
   siblings: SiblingResult[];
   /** The land that its maps show, if it has any. */
   land?: GeoJSON.MultiPolygon;
+  waiting?: Waiting;
 }
 
 /** All that a table or figure may draw on. The draws are not here, because they load on demand. */

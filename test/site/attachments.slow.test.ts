@@ -86,10 +86,13 @@ test("a bibliography outside the data, and a picture in a folder named dist, are
     interpreters: interpretersWith()
   };
   putInEnvironment(places);
-  const site = await openSite(places);
-  const html = async () => (await reportOf(site, site.assessments[0])).html;
+  const reads = new Set<string>();
+  async function html() {
+    const site = await openSite(places, {reads});
+    return (await reportOf(site, site.assessments[0])).html;
+  }
   expect(await html()).toContain("Adler");
-  expect(site.reads).toContain(join(project.cwd, "shared.bib"));
+  expect(reads).toContain(join(project.cwd, "shared.bib"));
   writeFileSync(join(project.cwd, "shared.bib"), entry("Baker"));
   expect(await html()).toContain("Baker");
   writeFileSync(join(project.folder, PICTURES[3]), picture("new"));

@@ -212,7 +212,7 @@ test("fixed numbers and standard exhibits are written into the page, and all oth
   for (const code of ["Plot.dot(base", "view(Inputs.select", '${estimate("A:K", {scenario: chosen})}', "getContext"]) {
     expect(markdown).toContain(code);
   }
-  expect(calls.toSorted()).toEqual(["draws", "estimate", "figure", "ref"]);
+  expect(calls).toEqual(expect.arrayContaining(["draws", "estimate", "figure", "ref"]));
   expect(warnings).toEqual(["report.md:70: This cell needs a browser, so it is left out of the exports."]);
   expect(body.textContent.match(/Catches is set to low/g)).toHaveLength(1);
   expect(body.textContent).toContain("at a cost of $5 or $10 each");

@@ -2,6 +2,7 @@ import {type ColumnTable, from} from "arquero";
 import type {Presentation} from "../exhibit.js";
 import {scenarioNames} from "../kit/scenario.js";
 import {type Report, rowsOf} from "../report.js";
+import {fitted} from "../waiting.js";
 import {claimCall} from "./claim.js";
 import {builder} from "./dom.js";
 import {describeImage} from "./draw.js";
@@ -74,7 +75,8 @@ export function notebookCalls(context: CallContext): Record<string, unknown> {
       return placementElement(document, {kind: "table", id, caption: required(caption, "table")}, element);
     },
     draws: (scenario?: string) => context.loadDraws(scenarioNamed(scenario)),
-    trajectories: (scenario?: string) => from(rowsOf(report, "trajectories", [scenarioNamed(scenario)])),
+    trajectories: (scenario?: string) =>
+      from(rowsOf(report, "trajectories", [fitted(report, scenarioNamed(scenario))])),
     tex: Object.assign(tex(false), {block: tex(true), options: ({displayMode = false} = {}) => tex(displayMode)})
   };
 }

@@ -23,7 +23,9 @@ export function downloadButton(exhibit: Element, {label, fileName, table}: Downl
     const svg = [...exhibit.querySelectorAll("svg:not(svg svg)")].at(-1)!;
     save(`${pathSegment(fileName)}.svg`, "image/svg+xml", standaloneSvg(new XMLSerializer().serializeToString(svg)));
   });
-  exhibit.querySelector(":scope > figcaption")!.append(" ", button);
+  const earlier = exhibit.querySelector(":scope > figcaption > .download");
+  if (earlier) earlier.replaceWith(button);
+  else exhibit.querySelector(":scope > figcaption")!.append(" ", button);
   return button;
 }
 

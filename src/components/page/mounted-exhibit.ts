@@ -76,6 +76,7 @@ export function mountExhibit(element: HTMLElement, context: PageContext): Mounte
       body.replaceChildren(h("p", {class: "observablehq--error"}, `This could not be drawn: ${String(error)}`));
     }
     body.style.minHeight = "";
+    element.removeAttribute("data-outdated");
   }
 
   return {element, update};

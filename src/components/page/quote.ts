@@ -2,6 +2,7 @@ import {type Cell, columnName, type Row, type SummaryRow} from "../../engine/mod
 import {formatFixed, formatNumber, formatPercent, formatPrinted, formatQuantity, formatRange} from "../kit/format.js";
 import {scenarioNames, scenarioOf} from "../kit/scenario.js";
 import {type Report, rowsOf} from "../report.js";
+import {fitted} from "../waiting.js";
 import {isWeak, NO_RESULT} from "../weak-samples.js";
 import {CallError, checkOptions, knownName} from "./names.js";
 import {formatPlain} from "./table-of-rows.js";
@@ -30,7 +31,8 @@ function format(value: number, {digits, percent}: QuoteOptions, standard: (value
 export function quotingCalls(report: Report): Record<string, unknown> {
   const {assessment} = report;
   const names = scenarioNames(report);
-  const scenarioIn = ({scenario = names[0]}: QuoteOptions): string => knownName(scenario, names, "scenario");
+  const scenarioIn = ({scenario = names[0]}: QuoteOptions): string =>
+    fitted(report, knownName(scenario, names, "scenario"));
 
   function rowNamed<T extends {stock: string; quantity: string}>(rows: T[], name: string, what: string): T {
     const known = rows.map(({stock, quantity}) => columnName(stock, quantity));

@@ -2,6 +2,7 @@ import type {ColumnTable} from "arquero";
 import {toCsv} from "../csv.js";
 import {scenarioNames} from "../kit/scenario.js";
 import {presentationOf} from "../presentation.js";
+import {WAITING} from "../waiting.js";
 import {notebookCalls} from "./calls.js";
 import {choiceControl, readChoice, writeChoice} from "./choice.js";
 import {readArrow, unpackReport} from "./data.js";
@@ -17,11 +18,26 @@ export interface ReportFiles {
   draws: (() => Promise<ArrayBuffer>)[];
 }
 
-/** Brings a report's page to life, and returns the calls for the author's cells. */
+/** What the last results put on the page, and a patch leaves there. */
+const OF_RESULTS =
+  ".exhibit[data-placement*='\"name\":'], [data-uses-draws] > :not(.built, div), [data-uses-draws] > .observablehq > *";
+
+let mounting: AbortController | undefined;
+let keepPlace: () => void;
+const captions = new Map<string | undefined, Element>();
+
+/**
+ * Brings a report's page to life, and returns the calls for the author's cells. A preview may replace any child of
+ * `main` at any time, and calls this again when the results have changed.
+ */
 export async function mountReport(files: ReportFiles): Promise<Record<string, unknown>> {
   const main = document.querySelector("main")!;
-  const keepPlace = followLinks();
+  if (mounting) for (const shown of main.querySelectorAll(OF_RESULTS)) shown.setAttribute("data-outdated", "");
+  mounting?.abort();
+  const {signal} = (mounting = new AbortController());
+  keepPlace ??= followLinks();
   const report = unpackReport(await files.archive);
+  signal.throwIfAborted();
   // A cell runs again at each move of a slider, so the draws are kept.
   const fetched = new Map<string, Promise<ColumnTable>>();
   function fetchDraws(scenario: string): Promise<ColumnTable> {
@@ -33,37 +49,49 @@ export async function mountReport(files: ReportFiles): Promise<Record<string, un
     return fetched.get(scenario)!;
   }
   const presentation = presentationOf(report);
-  const numbers: Numbered[] = JSON.parse(main.querySelector<HTMLElement>("[data-numbers]")!.dataset.numbers!);
   const fallback = defaultChoice(report, presentation);
   let choice = readChoice(new URLSearchParams(location.search), scenarioNames(report), fallback);
 
-  const redraw = drawExhibits(main, {report, presentation, numbers, fetchDraws}, () => choice, keepPlace);
-  main.querySelector(".scenario-bar")?.append(
-    choiceControl(report, choice, (next) => {
-      choice = next;
-      const url = new URL(location.href);
-      writeChoice(url.searchParams, choice, fallback);
-      history.replaceState(null, "", url);
-      redraw();
-    })
-  );
-  for (const button of main.querySelectorAll<HTMLElement>("button[data-draws-of]")) {
-    const scenario = button.dataset.drawsOf!;
-    button.addEventListener("click", async () => {
-      try {
-        const draws = await fetchDraws(scenario);
-        const rows = draws.objects() as Record<string, number>[];
-        saveCsv(`${report.assessment.id}-${scenario}-draws`, toCsv(rows, draws.columnNames()));
-      } catch (error) {
-        button.after(` ${String(error)}`);
-      }
-    });
+  const control = choiceControl(report, choice, (next) => {
+    choice = next;
+    const url = new URL(location.href);
+    writeChoice(url.searchParams, choice, fallback);
+    history.replaceState(null, "", url);
+    redraw();
+  });
+  const context: PageContext = {report, presentation, numbers: [], fetchDraws};
+  function takeInText(): void {
+    context.numbers = JSON.parse(main.querySelector<HTMLElement>("[data-numbers]")!.dataset.numbers!);
+    const bar = main.querySelector(".scenario-bar");
+    if (bar !== control.parentNode) bar?.replaceChildren(control);
   }
+  takeInText();
+  observe(new MutationObserver(takeInText), signal).observe(main, {childList: true});
+  const redraw = drawExhibits(main, context, () => choice, signal);
+
+  async function saveDraws({target}: Event): Promise<void> {
+    const button = (target as Element).closest<HTMLElement>("button[data-draws-of]");
+    if (!button) return;
+    const scenario = button.dataset.drawsOf!;
+    try {
+      const draws = await fetchDraws(scenario);
+      const rows = draws.objects() as Record<string, number>[];
+      saveCsv(`${report.assessment.id}-${scenario}-draws`, toCsv(rows, draws.columnNames()));
+    } catch (error) {
+      button.after(` ${String(error)}`);
+    }
+  }
+  main.addEventListener("click", saveDraws, {signal});
 
   // What those cells showed when the site was built stands in for them, so there is no need to fetch ahead.
   const reached = nearViewport([...main.querySelectorAll("[data-uses-draws]")], 0);
   const loadDraws = (scenario: string): Promise<ColumnTable> => reached.then(() => fetchDraws(scenario));
   return notebookCalls({report, presentation, document, loadDraws});
+}
+
+function observe<Observer extends {disconnect(): void}>(observer: Observer, until: AbortSignal): Observer {
+  until.addEventListener("abort", () => observer.disconnect());
+  return observer;
 }
 
 /** Takes away what a cell showed when the site was built, once it has shown something here. */
@@ -76,22 +104,27 @@ function dropBuilt(cell: Element): void {
 }
 
 /** Keeps every exhibit up to date, nearest first and one at a time, so that the page never freezes. */
-function drawExhibits(main: HTMLElement, context: PageContext, choice: () => Choice, drawn: () => void): () => void {
+function drawExhibits(main: HTMLElement, context: PageContext, choice: () => Choice, signal: AbortSignal): () => void {
   const mounted = new WeakMap<Element, MountedExhibit>();
   let waiting: MountedExhibit[] = [];
   // Citations and footnotes are written when the site is built, so a caption that stays the same keeps that form.
-  const captions = new Map(
-    [...main.querySelectorAll(".built .exhibit")].map((built) => [
-      placementOf(built).caption,
-      built.querySelector(".exhibit-caption")!
-    ])
-  );
+  function noteCaptions(): void {
+    for (const built of main.querySelectorAll(".built .exhibit")) {
+      captions.set(placementOf(built).caption, built.querySelector(".exhibit-caption")!);
+    }
+  }
+  noteCaptions();
+  main.querySelectorAll("[data-anchors]").forEach(dropBuilt);
 
-  function mount(element: HTMLElement): MountedExhibit {
-    // An interactive cell makes its exhibits anew at each run. They take the numbers that they had at build time.
+  /** An interactive cell makes its exhibits anew at each run. They take the numbers that they had at build time. */
+  function numberOf(element: HTMLElement): Numbered | undefined {
     const cell = element.closest<HTMLElement>("[data-anchors]");
     const anchor = cell?.dataset.anchors!.split(" ")[[...cell.querySelectorAll(".exhibit")].indexOf(element)];
-    const number = context.numbers.find((candidate) => candidate.anchor === anchor);
+    return context.numbers.find((candidate) => candidate.anchor === anchor);
+  }
+
+  function mount(element: HTMLElement): MountedExhibit {
+    const number = numberOf(element);
     if (number && !element.id) {
       const {caption} = placementOf(element);
       const built = caption !== undefined && captions.get(caption);
@@ -108,8 +141,9 @@ function drawExhibits(main: HTMLElement, context: PageContext, choice: () => Cho
   }
 
   function step(): void {
+    if (signal.aborted) return;
     waiting.shift()?.update(choice());
-    drawn();
+    keepPlace();
     if (waiting.length > 0) setTimeout(step);
     else main.setAttribute("aria-busy", "false");
   }
@@ -121,32 +155,45 @@ function drawExhibits(main: HTMLElement, context: PageContext, choice: () => Cho
     waiting = [...main.querySelectorAll<HTMLElement>(".exhibit")]
       .map((element) => mounted.get(element) ?? mount(element))
       .sort((a, b) => distance(a) - distance(b));
-    for (const link of main.querySelectorAll<HTMLAnchorElement>("a[data-ref]:empty")) {
+    for (const element of main.querySelectorAll<HTMLElement>("[data-anchors] .exhibit:not(.exhibit *)")) {
+      const [number, label] = [numberOf(element), element.querySelector<HTMLAnchorElement>(".exhibit-label")];
+      if (!number || !label || (element.id === number.anchor && label.text === `${number.label}.`)) continue;
+      element.id = number.anchor;
+      Object.assign(label, {text: `${number.label}.`, href: `#${number.anchor}`});
+    }
+    for (const link of main.querySelectorAll<HTMLAnchorElement>("a[data-ref]:is(:empty, [data-filled])")) {
       const number = context.numbers.find(({id}) => id === link.dataset.ref);
-      link.append(number?.label ?? ABSENT);
+      link.toggleAttribute("data-filled", true);
+      link.text = number?.label ?? (context.report.waiting ? `[${WAITING}]` : ABSENT);
       if (number) link.href = `#${number.anchor}`;
     }
   }
 
-  const cells = new MutationObserver(() => {
+  const cells = new MutationObserver((changes) => {
+    noteCaptions();
     main.querySelectorAll("[data-anchors]").forEach(dropBuilt);
     const added = [...main.querySelectorAll(".exhibit")].some((element) => !mounted.has(element));
-    if (added || main.querySelector("a[data-ref]:empty")) redraw();
+    if (added || changes.some(({target}) => target === main) || main.querySelector("a[data-ref]:empty")) redraw();
     for (const group of main.querySelectorAll("g[aria-label]:not([role])")) {
       group.setAttribute("role", "group");
     }
   });
-  cells.observe(main, {childList: true, subtree: true});
+  observe(cells, signal).observe(main, {childList: true, subtree: true});
   let width = main.clientWidth;
-  new ResizeObserver(() => {
+  const sizes = new ResizeObserver(() => {
     if (main.clientWidth !== width) redraw();
     width = main.clientWidth;
-  }).observe(main);
-  addEventListener("beforeprint", () => {
-    for (const exhibit of waiting) exhibit.update(choice());
-    for (const fold of main.querySelectorAll<HTMLDetailsElement>("details:not(.cell-code, .code-switch)"))
-      fold.open = true;
   });
+  observe(sizes, signal).observe(main);
+  addEventListener(
+    "beforeprint",
+    () => {
+      for (const exhibit of waiting) exhibit.update(choice());
+      for (const fold of main.querySelectorAll<HTMLDetailsElement>("details:not(.cell-code, .code-switch)"))
+        fold.open = true;
+    },
+    {signal}
+  );
   redraw();
   return redraw;
 }

@@ -26,6 +26,7 @@ export function showContents(reports: ListedReport[]): void {
   const links = [...document.querySelectorAll<HTMLAnchorElement>("#observablehq-sidebar > ol:not(:first-of-type) a")];
   const entry = links.find(({href}) => href === new URL(".", location.href).href);
   if (!report || !entry) return;
+  entry.parentElement!.querySelector(".contents")?.remove();
   const page = file.replace(/\.html$/, "") || "index";
   const sections = report.contents.map(({anchor, title}) =>
     h("a", {href: `${page === "index" ? "" : "./"}#${encodeURI(anchor)}`}, title)
@@ -43,16 +44,25 @@ export function showContents(reports: ListedReport[]): void {
   );
   if (page !== "index") return;
   entry.setAttribute("aria-current", "page");
-  const headings = report.contents.map(({anchor}) => document.getElementById(anchor));
   const isAbove = (heading: Element | null) => heading && heading.getBoundingClientRect().top < innerHeight / 3;
-  addEventListener(
-    "scroll",
-    () => {
-      const current = headings.findLastIndex(isAbove);
-      sections.forEach((link, i) => link.classList.toggle("current", i === current));
-    },
-    {passive: true}
-  );
+  onscroll = () => {
+    const current = report.contents.findLastIndex(({anchor}) => isAbove(document.getElementById(anchor)));
+    sections.forEach((link, i) => link.classList.toggle("current", i === current));
+  };
+}
+
+/** For a preview, in which Framework patches only the text: brings the titles and the contents up to date. */
+export function refreshContents(reports: ListedReport[]): void {
+  for (const {headline} of reports) {
+    const path = `/${encodeURI(pathSegment(headline.id))}/`;
+    const links = document.querySelectorAll<HTMLAnchorElement>("#observablehq-sidebar > ol > li > a");
+    const entry = [...links].find(({pathname}) => pathname === path);
+    if (!entry) continue;
+    if (entry.hasAttribute("aria-current"))
+      document.title = document.title.replace(entry.textContent, () => headline.title);
+    entry.textContent = headline.title;
+  }
+  showContents(reports);
 }
 
 /** For a side page, whose Markdown serves every assessment: names this one in the window's title, and links to it. */
