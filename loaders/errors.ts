@@ -25,9 +25,29 @@ export class Failure extends Error {
   override name = "Failure";
 }
 
-/** A failure that is understood is told by its message, as is a system error such as a full disk. */
+/** It goes by the words, which survive in any error that quotes another. A lack of file watchers has the same code. */
+export function isFullDisk(error: unknown): boolean {
+  return error instanceof Error && /ENOSPC: no space left|EDQUOT|system error -122\b/i.test(error.message);
+}
+
+export function fullDisk(folder?: string, otherwise?: string): Failure {
+  const disk = folder === undefined ? "The disk" : `The disk that holds ${folder}`;
+  return new Failure(`${disk} is full. Free some space there${otherwise ? `, or ${otherwise}` : ""}.`);
+}
+
+/** Runs a task, and names its folder if the disk fills: the system's own error for a write names no path. */
+export async function writingIn<T>(folder: string, otherwise: string | undefined, task: () => Promise<T>): Promise<T> {
+  try {
+    return await task();
+  } catch (error) {
+    throw isFullDisk(error) ? fullDisk(folder, otherwise) : error;
+  }
+}
+
+/** A failure that is understood is told by its message, as is a system error. */
 export function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
+  if (isFullDisk(error)) return fullDisk((error as NodeJS.ErrnoException).path).message;
   return error instanceof InputError || error instanceof Failure || "syscall" in error
     ? error.message
     : `${error.stack}`;

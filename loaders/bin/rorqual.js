@@ -1,8 +1,5 @@
 #!/usr/bin/env node
-import {optimiseOnlyHotCode} from "./compiler.js";
-
-optimiseOnlyHotCode();
-const {ensureCompiled} = await import("./compile.js");
+import {ensureCompiled} from "./compile.js";
 
 await ensureCompiled().catch((error) => {
   console.error(error.message);

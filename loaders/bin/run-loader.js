@@ -3,10 +3,8 @@
 import {spawnSync} from "node:child_process";
 import {existsSync} from "node:fs";
 import {fileURLToPath} from "node:url";
-import {optimiseOnlyHotCode} from "./compiler.js";
 import {compiledLoaderName} from "./sources.js";
 
-optimiseOnlyHotCode();
 process.argv.splice(1, 1);
 const compiled = new URL(`../compiled/${compiledLoaderName(process.argv[1])}.js`, import.meta.url);
 if (existsSync(compiled)) await import(compiled.href);

@@ -1,7 +1,7 @@
 import {allOrFaults} from "../errors.js";
 import {defaultWorkers, fitThreads} from "../fit/threads.js";
 import {terminalLog} from "../log.js";
-import {inScratchFolder} from "../site/cleanup.js";
+import {inScratchFolder} from "../scratch.js";
 import {lastBuild} from "../site/last-build.js";
 import {openProject} from "../site/project.js";
 import {checkOutput, publish} from "../site/publish.js";

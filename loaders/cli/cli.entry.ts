@@ -81,7 +81,7 @@ function exitStatus(error: unknown): number {
 
 // A reader such as `head` may close the pipe before the results end.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code !== "EPIPE") process.exit(exitStatus(error));
 });
 
 await program.parseAsync().catch((error) => (process.exitCode = exitStatus(error)));

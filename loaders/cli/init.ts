@@ -1,6 +1,6 @@
 import {mkdir, rm, writeFile} from "node:fs/promises";
 import {join} from "node:path";
-import {InputError} from "../errors.js";
+import {fullDisk, InputError, isFullDisk} from "../errors.js";
 import {exists} from "../read/files/folder.js";
 import {jsonSchema} from "../read/schema/json.js";
 import {SCHEMA_FILE, starterFiles} from "../read/starter.js";
@@ -14,6 +14,7 @@ export async function init(folder: string): Promise<void> {
   const taken = await Promise.all(paths.map(exists));
   if (taken.includes(true)) throw alreadyThere(paths.filter((_, i) => taken[i]));
   await mkdir(folder, {recursive: true}).catch((error: NodeJS.ErrnoException) => {
+    if (isFullDisk(error)) throw fullDisk(folder);
     throw new InputError([
       {file: folder, problem: `This cannot be made a folder (${error.code}).`, mend: "Name another."}
     ]);
@@ -26,7 +27,7 @@ export async function init(folder: string): Promise<void> {
     } catch (error) {
       const isTaken = (error as NodeJS.ErrnoException).code === "EEXIST";
       await Promise.all([...written, ...(isTaken ? [] : [path])].map((file) => rm(file, {force: true})));
-      throw isTaken ? alreadyThere([path]) : error;
+      throw isTaken ? alreadyThere([path]) : isFullDisk(error) ? fullDisk(folder) : error;
     }
   }
   const log = terminalLog();

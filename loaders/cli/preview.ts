@@ -7,7 +7,7 @@ import {type Fits, openFits} from "../preview/fits.js";
 import {type Preview, servePreview} from "../preview/server.js";
 import {openSession} from "../preview/session.js";
 import {readDataFolder} from "../read/index.js";
-import {inScratchFolder} from "../site/cleanup.js";
+import {inScratchFolder} from "../scratch.js";
 import {CONFIG_FILES, openProject} from "../site/project.js";
 import {silenceFramework} from "../site/quiet.js";
 import {stateOf, watcher} from "../site/watch.js";

@@ -1,5 +1,6 @@
 import {caveatSentence} from "../../src/components/opening.js";
 import {modelOf} from "../../src/engine/models.js";
+import {writingIn} from "../errors.js";
 import {fitFolder, type FolderOptions} from "../fit/folder.js";
 import type {AssessmentResult} from "../fit/results.js";
 import {writeFiles} from "../files.js";
@@ -20,7 +21,10 @@ const FORMATS = {
 
 export async function run(folder: string, {scenario, format, out, ...options}: RunOptions): Promise<void> {
   const result = await fitFolder(folder, {...options, scenarios: scenario}, terminalLog());
-  if (out !== undefined) await writeFiles(out, (await import("../write/results.js")).resultFiles(result));
+  if (out !== undefined) {
+    const files = (await import("../write/results.js")).resultFiles(result);
+    await writingIn(out, "give --out a folder on another disk", () => writeFiles(out, files));
+  }
   process.stdout.write(FORMATS[format](result));
 }
 

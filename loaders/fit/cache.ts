@@ -3,6 +3,7 @@ import {readFile} from "node:fs/promises";
 import {join, resolve} from "node:path";
 import {deserialize, serialize} from "node:v8";
 import type {Fit} from "../../src/engine/model.js";
+import {writingIn} from "../errors.js";
 import {writeFiles} from "../files.js";
 
 /** Set when the program is compiled, so that it describes the code that is running. */
@@ -44,7 +45,9 @@ export async function openCache(cacheFolder: string): Promise<FitCache> {
     async write(inputHash, fit) {
       const name = nameOf(inputHash);
       const body = serialize(fit);
-      await writeFiles(folder, [[name, [checksum(name, body), body]]]);
+      await writingIn(cacheFolder, "give --cache a folder on another disk", () =>
+        writeFiles(folder, [[name, [checksum(name, body), body]]])
+      );
     }
   };
 }

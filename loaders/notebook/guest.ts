@@ -1,12 +1,13 @@
 // A report's cells run in a thread of their own, the guest, which gets its modules and files from the host's.
-import {register} from "node:module";
+import module from "node:module";
 import type {MessagePort} from "node:worker_threads";
 import {compiledUrl} from "../package.js";
 import {ORIGIN} from "./attachments.js";
+import {initialize, load, resolve} from "./import-hooks.entry.js";
 import {ask} from "./questions.js";
 import {NeedsBrowser} from "./window.js";
 
-/** Where to ask: one for the guest, and one for the thread in which Node resolves its imports. */
+/** Where to ask: one for the guest, and one for the hooks that resolve its imports. */
 export interface Ports {
   port: MessagePort;
   importsPort: MessagePort;
@@ -22,7 +23,7 @@ export interface Host extends Ports {
 /** Sends this thread's imports and requests to the host, as a browser would send them to the site. */
 export function connectToHost({page, port, importsPort}: Host): void {
   if ("location" in globalThis) return;
-  register(compiledUrl("import-hooks"), {data: importsPort, transferList: [importsPort]});
+  hookImports(importsPort);
   Reflect.set(globalThis, "location", new URL(page));
   globalThis.fetch = async (address) => {
     const {origin, pathname} = new URL(address instanceof Request ? address.url : address, page);
@@ -30,4 +31,14 @@ export function connectToHost({page, port, importsPort}: Host): void {
     const {bytes, mimeType = "application/octet-stream"} = await ask(port, "read", decodeURI(pathname));
     return new Response(bytes as BodyInit, {headers: {"content-type": mimeType}});
   };
+}
+
+/** Node 26 deprecates `register`. Its successor is absent from Node 20, and still changing in the versions between. */
+function hookImports(port: MessagePort): void {
+  if (parseInt(process.versions.node) < 25) {
+    module.register(compiledUrl("import-hooks"), {data: port, transferList: [port]});
+  } else {
+    initialize(port);
+    (module as typeof module & {registerHooks(hooks: object): void}).registerHooks({resolve, load});
+  }
 }

@@ -1,8 +1,8 @@
-// Node's hooks for the imports of a report's cells. See guest.ts.
+// Node's hooks for the imports of a report's cells. They answer at once, so they serve in its thread or in another.
 import type {InitializeHook, LoadHook, ResolveHook} from "node:module";
 import type {MessagePort} from "node:worker_threads";
 import {ORIGIN} from "./attachments.js";
-import {ask} from "./questions.js";
+import {askAndWait} from "./questions.js";
 
 let host: MessagePort;
 
@@ -10,15 +10,15 @@ export const initialize: InitializeHook<MessagePort> = (port) => {
   host = port;
 };
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
+export const resolve: ResolveHook = (specifier, context, next) => {
   const {parentURL = ""} = context;
   if (!parentURL.startsWith(ORIGIN) && !specifier.startsWith(ORIGIN) && !/^(npm|observablehq):/.test(specifier)) {
     return next(specifier, context);
   }
-  return {url: await ask(host, "resolve", specifier, parentURL), shortCircuit: true};
+  return {url: askAndWait(host, "resolve", specifier, parentURL), shortCircuit: true};
 };
 
-export const load: LoadHook = async (url, context, next) =>
+export const load: LoadHook = (url, context, next) =>
   url.startsWith(ORIGIN)
-    ? {format: "module", source: await ask(host, "module", url), shortCircuit: true}
+    ? {format: "module", source: askAndWait(host, "module", url), shortCircuit: true}
     : next(url, context);

@@ -1,4 +1,4 @@
-import {MessageChannel, type MessagePort} from "node:worker_threads";
+import {MessageChannel, type MessagePort, receiveMessageOnPort} from "node:worker_threads";
 
 /** What the thread that runs a report's cells can ask of its host. */
 export interface Questions {
@@ -24,22 +24,45 @@ export function ask<Name extends keyof Questions>(
   );
 }
 
+/** Stops this thread until the host has answered. */
+export function askAndWait<Name extends keyof Questions>(
+  port: MessagePort,
+  name: Name,
+  ...values: Parameters<Questions[Name]>
+): ReturnType<Questions[Name]> {
+  const {port1, port2} = new MessageChannel();
+  const answered = new Int32Array(new SharedArrayBuffer(4));
+  port.postMessage({name, values, reply: port2, answered}, [port2]);
+  Atomics.wait(answered, 0, 0);
+  const {answer, error} = receiveMessageOnPort(port1)!.message;
+  if (error !== undefined) throw new Error(error);
+  return answer;
+}
+
 export type Answers = {[Name in keyof Questions]: (...values: Parameters<Questions[Name]>) => unknown};
+
+interface Asked {
+  name: keyof Answers;
+  values: [never, never];
+  reply: MessagePort;
+  /** What a thread that has stopped is waiting on. */
+  answered?: Int32Array;
+}
 
 /** The far end of a channel that gives the latest answers until that end is closed. */
 export function answering(answers: () => Answers): MessagePort {
   const {port1, port2} = new MessageChannel();
-  port1.on(
-    "message",
-    async ({name, values, reply}: {name: keyof Answers; values: [never, never]; reply: MessagePort}) => {
-      try {
-        reply.postMessage({answer: await answers()[name](...values)});
-      } catch (error) {
-        reply.postMessage({error: (error as Error).message});
-      }
-      reply.close();
+  port1.on("message", async ({name, values, reply, answered}: Asked) => {
+    try {
+      reply.postMessage({answer: await answers()[name](...values)});
+    } catch (error) {
+      reply.postMessage({error: (error as Error).message});
     }
-  );
+    reply.close();
+    if (!answered) return;
+    Atomics.store(answered, 0, 1);
+    Atomics.notify(answered, 0);
+  });
   port1.unref();
   return port2;
 }

@@ -1,7 +1,8 @@
-// What the config does when it is loaded by `observable build` or `observable preview`.
+// What the config does when it is loaded by `observable build`, `observable preview` or any other program.
 import {existsSync, mkdirSync, rmSync, utimesSync, writeFileSync} from "node:fs";
-import {join, resolve, sep} from "node:path";
+import {basename, join, resolve, sep} from "node:path";
 import {setTimeout as sleep} from "node:timers/promises";
+import {parseArgs} from "node:util";
 import {setCurrentDate} from "@observablehq/framework/dist/config.js";
 import {ensureCompiled} from "../bin/compile.js";
 import {tellFailure} from "../errors.js";
@@ -28,7 +29,10 @@ const state: {watching?: boolean; last?: Settings} = ((globalThis as Record<symb
   {});
 
 export async function prepareForObservable(own: Settings): Promise<Settings> {
-  const isPreview = process.argv.includes("preview");
+  const command = frameworkCommand();
+  // It only wants to know where the project's own pages are.
+  if (command === "convert") return own;
+  const isPreview = command === "preview";
   const sources = own.root ?? "src";
   const {data, previous, cache} = placesFromEnvironment();
   try {
@@ -48,7 +52,9 @@ export async function prepareForObservable(own: Settings): Promise<Settings> {
     await workOffline(root, site.store);
     if (isPreview && !state.watching)
       void reloadOnChange([data, previous ?? [], root === sources ? [] : sources].flat(), cache);
-    if (!isPreview) prepareBuild(String(own.output ?? "dist"));
+    // Pages embed their files' times.
+    if (!isPreview) setCurrentDate(new Date(0));
+    if (command === "build") claimOutput(String(own.output ?? "dist"));
     return (state.last = siteSettings(site, own, isPreview ? PREVIEW_LINKS : ""));
   } catch (error) {
     delete process.env.RORQUAL_INPUT;
@@ -58,6 +64,12 @@ export async function prepareForObservable(own: Settings): Promise<Settings> {
   }
 }
 
+/** Nothing if another program has loaded the config, whatever its arguments. */
+function frameworkCommand(): string | undefined {
+  if (!/^observable(\.js)?$/.test(basename(process.argv[1] ?? ""))) return undefined;
+  return parseArgs({strict: false}).positionals[0];
+}
+
 function freshRoot(sources: string, isInUse?: boolean): string {
   const scratch = join(".rorqual", "framework");
   if (!isInUse) rmSync(scratch, {recursive: true, force: true});
@@ -65,9 +77,7 @@ function freshRoot(sources: string, isInUse?: boolean): string {
   return stageRoot(scratch, sources);
 }
 
-function prepareBuild(output: string): void {
-  // Pages embed their files' times.
-  setCurrentDate(new Date(0));
+function claimOutput(output: string): void {
   // Framework empties such a folder first, so `rorqual build` may later replace all that is in it.
   if (!resolve(output).startsWith(resolve() + sep)) return;
   process.on("exit", (status) => {

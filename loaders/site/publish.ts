@@ -1,14 +1,15 @@
 import * as fs from "node:fs";
 import {basename, dirname, join, posix, resolve} from "node:path";
 import {setTimeout as sleep} from "node:timers/promises";
-import {InputError} from "../errors.js";
+import {InputError, writingIn} from "../errors.js";
+import {owningFolder} from "../scratch.js";
 import {type Files, sha256} from "../write/zip.js";
-import {isRunning, owningFolder} from "./cleanup.js";
 import {inspectFolder, MANIFEST, manifestText, type Ownership} from "./ownership.js";
 
 /** Writing a site takes a second or so, and a lock this old has lost its owner whatever its process id says. */
 const OLDEST_LOCK_MS = 120_000;
 const LOCK_POLL_MS = 50;
+const OWNER = "owner";
 
 export function checkOutput(out: string): void {
   if (fs.statSync(out, {throwIfNoEntry: false})?.isDirectory() === false) {
@@ -17,13 +18,18 @@ export function checkOutput(out: string): void {
 }
 
 /** Replaces the last site in `out`. Until every new file is written nothing there changes, and others' files stay. */
-export async function publish(files: Files, out: string): Promise<void> {
+export function publish(files: Files, out: string): Promise<void> {
+  return writingIn(out, "give --out a folder on another disk", () => replaceSite(files, out));
+}
+
+async function replaceSite(files: Files, out: string): Promise<void> {
   fs.mkdirSync(out, {recursive: true});
   const folder = fs.realpathSync(out);
   const beside = canWorkBeside(folder);
   const work = beside ? join(dirname(folder), `.${basename(folder)}.rorqual`) : join(folder, ".rorqual-work");
   await lock(work);
   await owningFolder(work, async () => {
+    fs.writeFileSync(join(work, OWNER), String(process.pid));
     const ownership = inspectFolder(folder, files, out);
     const ours = new Map([...files].filter(([path]) => !ownership.adopted.has(path)));
     const hashes = [...ours].map(([path, contents]): [string, string] => [path, sha256(contents)]);
@@ -49,26 +55,34 @@ function canWorkBeside(folder: string): boolean {
 
 /** Makes the work folder once no living build owns it. */
 async function lock(work: string): Promise<void> {
-  const owner = join(work, "owner");
   for (;;) {
     try {
       fs.mkdirSync(work);
-      return fs.writeFileSync(owner, String(process.pid));
+      return;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
     }
-    if (isAbandoned(work, owner)) fs.rmSync(work, {recursive: true, force: true});
+    if (isAbandoned(work)) fs.rmSync(work, {recursive: true, force: true});
     else await sleep(LOCK_POLL_MS);
   }
 }
 
-function isAbandoned(work: string, owner: string): boolean {
+function isAbandoned(work: string): boolean {
   try {
     if (Date.now() - fs.statSync(work).mtimeMs > OLDEST_LOCK_MS) return true;
-    const pid = Number(fs.readFileSync(owner, "utf8"));
+    const pid = Number(fs.readFileSync(join(work, OWNER), "utf8"));
     return pid > 0 && !isRunning(pid);
   } catch {
     return false;
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    // Signal 0 only asks whether the process exists.
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
   }
 }
 

@@ -1,12 +1,9 @@
 // Fits every scenario in a data folder, and prints a hash of the result files. Arguments: DATA WORKERS [checks].
 import {createHash} from "node:crypto";
-import {optimiseOnlyHotCode} from "../../loaders/bin/compiler.js";
 import {fitAssessments} from "../../loaders/fit/assessments.js";
 import {readDataFolder} from "../../loaders/read/index.js";
 import {resultFiles} from "../../loaders/write/results.js";
 
-// As the command does.
-optimiseOnlyHotCode();
 const [data, workers, checks] = process.argv.slice(2);
 const assessments = await readDataFolder(data);
 const started = performance.now();

@@ -60,6 +60,17 @@ test("the command's warm-up changes no byte, and it may replace what Framework b
   expect(snapshot(clone.dist)).toEqual(built);
 });
 
+test("another program that loads the config claims none of the output folder, and convert is sent to src", async () => {
+  writeFileSync(join(clone.dist, "CNAME"), "mine");
+  const manifest = published(".rorqual-files");
+  const load = `const {withAssessments} = await import("./loaders/compiled/config.entry.js");
+console.log(Object.keys(await withAssessments({root: "src"})).join());`;
+  for (const name of ["script.js", "observable.js"]) writeFileSync(join(clone.cwd, name), load);
+  expect(String((await node("script.js", "build")).stdout)).toContain("dynamicPaths");
+  expect(String((await node("observable.js", "convert", "build")).stdout)).toBe("root\n");
+  expect(published(".rorqual-files")).toBe(manifest);
+});
+
 test("a data loader, run by hand, fits its scenario and writes its Arrow files", async () => {
   const loader = [join("node_modules", "tsx", "dist", "cli.mjs"), join("src", "[id]", "[scenario].zip.ts")];
   const run = async () => unzipFiles((await node(...loader, "--id=small", "--scenario=high")).stdout);

@@ -1,11 +1,9 @@
-import {mkdtempSync, rmSync} from "node:fs";
-import {tmpdir} from "node:os";
-import {join} from "node:path";
 import {imageMeta} from "image-meta";
 import {Tinypool} from "tinypool";
 import {standaloneSvg} from "../../../src/components/page/draw.js";
 import {markupOf} from "../../markup.js";
 import {compiledUrl} from "../../package.js";
+import {inScratchFolder} from "../../scratch.js";
 import {sha256} from "../../write/zip.js";
 import {bytesOfUrl, svgText} from "./data-url.js";
 import {writeFonts} from "./fonts.js";
@@ -107,21 +105,25 @@ function photographOf(bytes: Buffer): Picture | undefined {
 }
 
 /** Each thread gets its whole share at once, since this one will be too busy to hand out more. */
-async function startDrawing(drawings: Drawing[]): Promise<{rasters: Promise<(Raster | undefined)[]>}> {
-  if (drawings.length === 0) return {rasters: Promise.resolve([])};
+function startDrawing(drawings: Drawing[]): Promise<{rasters: Promise<(Raster | undefined)[]>}> {
+  if (drawings.length === 0) return Promise.resolve({rasters: Promise.resolve([])});
   const threads = (pool ??= startPool());
-  const folder = mkdtempSync(join(tmpdir(), "rorqual-fonts-"));
   const texts = drawings.map(({svg}) => charactersIn(svg));
-  const {files: fontFiles, missing} = await writeFonts(new Set(texts.join("")), folder);
-  for (const [i, {warn}] of drawings.entries()) {
-    const lost = missing.filter((character) => texts[i].includes(character));
-    if (lost.length > 0) warn(`has characters that are drawn as boxes in Word: ${lost.join(" ")}`);
-  }
   const shares = Array.from({length: THREADS}, (_, thread) => drawings.filter((_, i) => i % THREADS === thread));
-  const rasters = Promise.all(shares.map((share) => threads.run({svgs: share.map(({svg}) => svg), fontFiles})))
-    .then((drawn) => drawings.map((_, i) => drawn[i % THREADS][Math.floor(i / THREADS)]))
-    .finally(() => rmSync(folder, {recursive: true}));
-  return {rasters};
+  return new Promise((started, failed) => {
+    const rasters: Promise<(Raster | undefined)[]> = inScratchFolder(async (folder) => {
+      const {files: fontFiles, missing} = await writeFonts(new Set(texts.join("")), folder);
+      for (const [i, {warn}] of drawings.entries()) {
+        const lost = missing.filter((character) => texts[i].includes(character));
+        if (lost.length > 0) warn(`has characters that are drawn as boxes in Word: ${lost.join(" ")}`);
+      }
+      const running = shares.map((share) => threads.run({svgs: share.map(({svg}) => svg), fontFiles}));
+      started({rasters});
+      const drawn = await Promise.all(running);
+      return drawings.map((_, i) => drawn[i % THREADS][Math.floor(i / THREADS)]);
+    });
+    rasters.catch(failed);
+  });
 }
 
 function statedSize(element: Element): {width: number; height: number} | undefined {

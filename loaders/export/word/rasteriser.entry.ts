@@ -1,7 +1,6 @@
 // A worker that turns SVG into PNG. resvg frees an image's megabytes only in a full garbage collection, and fresh
 // memory costs more than the drawing does. This thread's heap is tiny, so it can afford a collection for each image.
-import {setFlagsFromString} from "node:v8";
-import {runInNewContext} from "node:vm";
+import {Session} from "node:inspector/promises";
 import {Resvg, type ResvgRenderOptions} from "@resvg/resvg-js";
 import {bytesOfUrl, SVG_URL, svgText} from "./data-url.js";
 
@@ -24,8 +23,9 @@ const FAMILIES = Object.fromEntries(
   ["defaultFont", "serif", "sansSerif", "monospace", "cursive", "fantasy"].map((name) => [`${name}Family`, FAMILY])
 );
 
-setFlagsFromString("--expose-gc");
-const collectGarbage: () => void = runInNewContext("gc");
+// It talks to this thread alone, and opens no port.
+const inspector = new Session();
+inspector.connect();
 
 export default async function rasterise(job: {svgs: string[]; fontFiles: string[]}): Promise<(Raster | undefined)[]> {
   const font = {...FAMILIES, defaultFontSize: 16, loadSystemFonts: false, fontFiles: job.fontFiles};
@@ -37,7 +37,7 @@ export default async function rasterise(job: {svgs: string[]; fontFiles: string[
       // resvg refuses some that a browser shows: one with no area, say, or with an editor's own attributes.
       rasters.push(undefined);
     }
-    collectGarbage();
+    await inspector.post("HeapProfiler.collectGarbage");
     // Finalisers run in a later turn.
     await new Promise(setImmediate);
   }
