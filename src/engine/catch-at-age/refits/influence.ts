@@ -125,8 +125,7 @@ function ofAges(fit: StockFit, {region, sex}: SampleGroup, meanAges: MeanAge[]):
         extremeHistories(fit).some((history) => !(moveOfScale(fit, history).size <= LARGE_MOVE));
       return {
         fault: scale.size > LARGE_MOVE && `${scale.words}.`,
-        cannotFail:
-          !canFail && "Too few other ages share their curve to test it, and the estimates of mature females fix K."
+        cannotFail: !canFail && "They share no estimated curve with enough other ages, and the mature females fix K."
       };
     }
   };
