@@ -32,6 +32,8 @@ export interface TableModel {
   columns: (TableCell & {numeric?: boolean})[];
   /** A row with a `heading` spans the table. The first cell of any other row is its header. */
   rows: ({heading: string} | {cells: TableCell[]})[];
+  /** Whether the last column explains each row at length. A phone then shows it under the row. */
+  endsInProse?: boolean;
   notes?: string[];
   /** Unrounded values for the download. Without them it has the cells' text. */
   data?: Record<string, string | number | null>[];
@@ -80,6 +82,8 @@ export interface StockStatus {
   year: number;
   abundance: {estimate: number; p05: number; p95: number};
   depletion: {estimate: number; p05: number; p95: number};
+  /** Where a stock has a life history: its mature females, and the same against their unfished number. */
+  matureFemales?: Pick<StockStatus, "abundance" | "depletion">;
 }
 
 /** All that the site knows about a model. */

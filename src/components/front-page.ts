@@ -8,7 +8,7 @@ import {pathSegment} from "./paths.js";
 /** The status of every stock, with a section for each assessment. */
 export function statusList(document: Document, headlines: Headline[]): HTMLElement {
   const h = builder(document);
-  const fullest = Math.max(1, ...headlines.flatMap(({status}) => status.map(({depletion}) => depletion.p95)));
+  const fullest = Math.max(1, ...headlines.flatMap(({status}) => lines(status).map(({depletion}) => depletion.p95)));
   const sections = headlines.map((headline) => {
     const {id, title, source, baseCase, scenarioCount, warningCount, status, noResult, cautions, sidePages} = headline;
     const notes = [...(noResult ? [noResult] : []), ...cautions].map((text) => h("p", {}, text));
@@ -30,7 +30,7 @@ export function statusList(document: Document, headlines: Headline[]): HTMLEleme
       h(
         "tbody",
         {},
-        status.map((stock) => statusRow(h, stock, fullest))
+        lines(status).map((line) => statusRow(h, line, fullest))
       )
     );
     return h(
@@ -61,6 +61,13 @@ export function statusList(document: Document, headlines: Headline[]): HTMLEleme
     );
   });
   return h("div", {class: "front"}, sections);
+}
+
+/** Mature females have a line of their own, under their stock's. */
+function lines(status: StockStatus[]): StockStatus[] {
+  return status.flatMap((own) =>
+    own.matureFemales ? [own, {...own, ...own.matureFemales, stock: `${own.stock}, mature females`, unit: ""}] : [own]
+  );
 }
 
 function statusRow(h: Builder, {stock, unit, year, abundance, depletion}: StockStatus, fullest: number): HTMLElement {

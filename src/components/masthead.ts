@@ -3,8 +3,9 @@ import {WARNINGS_ANCHOR} from "./page/placement.js";
 import {countOf} from "./kit/format.js";
 import {caveatSentence} from "./opening.js";
 import {builder, type Child} from "./page/dom.js";
+import {presentationOf} from "./presentation.js";
 import type {Report} from "./report.js";
-import {distinctWarnings, scenariosAmong} from "./warnings.js";
+import {reportWarnings, scenariosAmong} from "./warnings.js";
 
 /** More warnings than this would push the finding off the first screen. */
 const MOST_UNFOLDED = 2;
@@ -25,14 +26,17 @@ export function warningsBox(document: Document, report: Report): HTMLElement[] {
 function warningList(document: Document, report: Report): HTMLElement[] {
   const h = builder(document);
   const names = scenarioNames(report);
-  const fits = names.map((scenario) => ({scenario, warnings: report.results[scenario].warnings}));
-  const ofFits = distinctWarnings(fits).map(({text, scenarios}) => {
+  const {notebook} = report.assessment;
+  const toldInFull = notebook === undefined ? presentationOf(report).cautions(report) : [];
+  const shortened = (text: string): string =>
+    toldInFull.includes(text) ? `${text.split(/(?<=\.) (?=\p{Lu})/u)[0]} The paragraph below says more.` : text;
+  const ofFits = reportWarnings(report).map(({text, scenarios}) => {
     const who =
       scenarios.length < names.length && scenariosAmong(scenarios, names, (name) => scenarioLabel(report, name));
     const isWeakness = scenarios.some((name) => report.results[name].weakness === text);
     // The default report opens with the base case's reason, just below.
-    const isToldBelow = report.assessment.notebook === undefined && report.results[names[0]].weakness === text;
-    const told = isToldBelow ? "There is no result. The paragraph below says why." : text;
+    const isToldBelow = notebook === undefined && report.results[names[0]].weakness === text;
+    const told = isToldBelow ? "There is no result. The paragraph below says why." : shortened(text);
     const item = h("li", {}, isWeakness ? h("strong", {}, told) : told, who && h("small", {}, ` (${who})`));
     return {isInView: isWeakness || scenarios[0] === names[0], item};
   });

@@ -16,15 +16,18 @@ export function caveatSentence({assessment: {caveat}}: Pick<Report, "assessment"
 }
 
 export interface CandidPresentation extends Presentation {
-  /** What must travel with the headline's numbers: a gross conflict in the data, and the author's caveat. */
+  /** What must travel with the headline's numbers: what the model doubts of them, and the author's caveat. */
   cautions(report: Report): string[];
 }
 
 /** Adds what holds for every model: a weak sample is no result, and the finding carries its cautions. */
-export function candid(model: Presentation, conflictOf: (report: Report) => string | undefined): CandidPresentation {
+export function candid(
+  model: Presentation,
+  doubtsOf: (report: Report) => string | string[] | undefined
+): CandidPresentation {
   function cautions(report: Report): string[] {
-    const conflict = noResultSentences(report) ? undefined : conflictOf(report);
-    return [conflict, caveatSentence(report)].filter((caution) => caution !== undefined);
+    const doubts = noResultSentences(report) ? undefined : doubtsOf(report);
+    return [doubts, caveatSentence(report)].flat().filter((caution) => caution !== undefined);
   }
   function finding(report: Report): {text: string; exhibit: string} {
     const {text, exhibit} = model.finding(report);

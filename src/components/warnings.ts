@@ -1,4 +1,6 @@
 import {group} from "d3";
+import {countOf} from "./kit/format.js";
+import type {ReportFacts} from "./report.js";
 
 const PERCENTAGE = /\d+(?:\.\d+)?%/g;
 
@@ -31,6 +33,20 @@ export function distinctWarnings(
       return isRepeated ? [...group(merged.items, ({text}) => text)].map(([text, items]) => ({text, items})) : [merged];
     })
     .map(({text, items}) => ({text, scenarios: items.map(({scenario}) => scenario)}));
+}
+
+/** Those of all a report's fits. */
+export function reportWarnings({assessment, results}: ReportFacts): ReturnType<typeof distinctWarnings> {
+  return distinctWarnings(assessment.scenarios.map(({name}) => ({scenario: name, warnings: results[name].warnings})));
+}
+
+/** "2 of 4 warnings": how many of those above a report concern one scenario. Empty if none does. */
+export function warningTally(report: ReportFacts, scenario: string): string {
+  const ofFits = reportWarnings(report);
+  const ofData = report.assessment.warnings.length;
+  const own = ofData + ofFits.filter(({scenarios}) => scenarios.includes(scenario)).length;
+  const all = ofData + ofFits.length;
+  return own === 0 ? "" : `${own < all ? `${own} of ` : ""}${countOf(all, "warning")}`;
 }
 
 /** Some of `all` the scenarios, named by the shorter list: themselves, or the others. */

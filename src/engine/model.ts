@@ -58,6 +58,8 @@ export type CheckRow = {
   note: string;
   /** What a check that could not have failed came to. Only an author's sentence may quote it. */
   nominal?: number;
+  /** The part of `note` without which the verdict would mislead. The checklist shows it, whatever the verdict. */
+  caveat?: string;
 };
 
 /** What is learnt across scenarios and refits. Every row of `tables` has a `scenario`. */

@@ -2,6 +2,8 @@ import type {CheckRow} from "./model.js";
 
 export type Finding = Omit<CheckRow, "scenario">;
 
+type Sentences = (string | false | undefined)[];
+
 /** Nearer to its limit than this many Monte Carlo errors, a verdict could change with the seed. */
 export const BORDERLINE_ERRORS = 2;
 
@@ -26,10 +28,15 @@ export function judged(
   subject: string,
   value: number | null,
   fault: string | false,
-  {borderline = false, remarks = []}: {borderline?: boolean; remarks?: (string | false | undefined)[]} = {}
+  {
+    borderline = false,
+    remarks = [],
+    caveats = []
+  }: {borderline?: boolean; remarks?: Sentences; caveats?: Sentences} = {}
 ): Finding {
-  const note = [fault, borderline && BORDERLINE, ...remarks].filter(Boolean).join(" ");
-  return {check, subject, value, verdict: fault ? "flag" : "pass", note};
+  const caveat = caveats.filter(Boolean).join(" ");
+  const note = [fault, borderline && BORDERLINE, caveat, ...remarks].filter(Boolean).join(" ");
+  return {check, subject, value, verdict: fault ? "flag" : "pass", note, ...(caveat && {caveat})};
 }
 
 /** Give `nominal` where the check could not have failed, but still yields a number. */

@@ -114,7 +114,7 @@ scenarios: {run-1: {title: Reference}, run-2: {title: Loose survey, observations
     .flatMap((name) => show(report, name).output.notes ?? linesOf(show(report, name).output))
     .join("\n");
   expect(text).toContain("Growth rate, r, of stock A");
-  expect(text).toMatch(/Flagged: Ship survey \(.*\) in “Reference”/);
+  expect(text).toMatch(/For Ship survey in “Reference”: Nothing else measures the size of A/);
   expect(text).not.toMatch(/A:r|run-\d|s1/);
   for (const row of [check("prior-sensitivity", "A:r"), check("predictive-p", "s1")])
     expect(row).toMatchObject({verdict: "not-applicable", value: null});

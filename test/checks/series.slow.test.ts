@@ -1,5 +1,7 @@
 import {mean, range} from "d3";
 import {describe, expect, test} from "vitest";
+import {DEFAULT_ADVICE} from "../../src/engine/production/advice-terms.js";
+import {evidence} from "../../src/engine/production/checks/evidence.js";
 import {reviewProduction} from "../../src/engine/production/checks/review.js";
 import {envelopeErrors} from "../../src/engine/statistics/envelope-errors.js";
 import {normalQuantile} from "../../src/engine/statistics/normal.js";
@@ -161,4 +163,58 @@ test.each([
   expect(
     fit(steady([observation]), {draws: 500}).warnings.filter((text) => text.includes("gross conflict"))
   ).toHaveLength(count);
+});
+
+test("one predicted year is no test of skill", async () => {
+  const {check} = await review(steady([series("s", [0, 0.5])]));
+  expect(check("hindcast-mase", "s")).toMatchObject({verdict: "not-applicable", nominal: expect.closeTo(1, 0)});
+});
+
+test("a peel that says next to nothing is left out of Mohn's ρ", async () => {
+  const input = steady([series("s", [1.5, 0, 0, 0])]);
+  input.observations[0].rows[0].cv = 2;
+  const {check, tables} = await review(input);
+  expect(check("mohn-rho", "A")).toMatchObject({verdict: "pass", value: expect.closeTo(0, 1)});
+  expect(check("mohn-rho", "A").caveat).toMatch(/^The peel to 2001 is left out/);
+  expect(new Set(tables.retrospective.filter(({leftOut}) => leftOut).map(({lastYear}) => lastYear))).toEqual(new Set([2001]));
+});
+
+test("a pass under process error is said to mean little", async () => {
+  const input = steady([series("s", range(10).map((i) => (i % 2 ? 0.1 : -0.1)))]);
+  input.stocks[0].processError = {sd: fixed(0.02), years: [2005, 2010]};
+  const {check} = await review(input);
+  for (const row of [check("runs-test", "s"), check("mohn-rho", "A")])
+    expect(row).toMatchObject({verdict: "pass", caveat: expect.stringContaining("a pass means little")});
+});
+
+describe("scenarios that give an index other errors", () => {
+  const withIndex = (rest) => steady([survey("A", 2005, 4000, 0.2), series("i", [0.5, -0.4, 0.1, -0.3], {type: "index", ...rest})]);
+  const weigh = (...inputs) => {
+    const scenarios = inputs.map((input, i) => ({name: `run-${i}`, input}));
+    return evidence({scenarios, average: ["run-0", "run-1"]}, inputs.map((input) => fit(input, {draws: 300})));
+  };
+
+  test("have the Bayes factor of an integrated q", () => {
+    // The stock is steady, so the index's integrated likelihood is σ^(1 − n)·exp(−S/2σ²), with S = 0.5075.
+    const marginal = (variance) => variance ** -1.5 * Math.exp(-0.5075 / (2 * variance));
+    for (const rest of [{}, {integratesQ: true}]) {
+      const [, wide] = weigh(withIndex({}), withIndex({additionalCv: fixed(0.3), ...rest})).evidence;
+      expect(wide.bayesFactor).toBeCloseTo(marginal(0.13) / marginal(0.04), 4);
+    }
+  });
+
+  test("are not compared when a variance is drawn and q is profiled, and the mend is named", () => {
+    const additionalCv = drawn("uniform", 0, 1);
+    const {evidence: rows, average, checks} = weigh(withIndex({}), withIndex({additionalCv}));
+    expect([rows[1].bayesFactor, average]).toEqual([null, []]);
+    expect(checks.at(-1).note).toContain('"q: integrated"');
+    expect(weigh(withIndex({}), withIndex({additionalCv, integratesQ: true})).evidence[1].against).toBe("run-0");
+  });
+
+  test("an average leaves out a change over spans that differ", () => {
+    const advised = (generation) => ({...withIndex({}), advice: {...DEFAULT_ADVICE, generation}});
+    const changes = (...inputs) => weigh(...inputs).average.map(({quantity}) => quantity).filter((name) => /change/.test(name));
+    expect(changes(advised(20), advised(5))).toEqual(["change20"]);
+    expect(changes(advised(20), advised(20))).toEqual(["change20", "change3G"]);
+  });
 });

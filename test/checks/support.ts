@@ -14,10 +14,10 @@ export const fixture = (name: string) => join(root, "test", "checks", "fixture",
 export const folderOf = (files) => writeFiles(join(scratchFolder(), "mine"), files);
 
 /** An assessment as a build leaves it, with the text of each place where a reader meets it. */
-export async function reviewed(folder: string) {
+export async function reviewed(folder: string, {review = true} = {}) {
   const terminal: string[] = [];
   const log = {info() {}, progress() {}, warn: (line: string) => terminal.push(line)};
-  const [result] = await fitAssessments([await readAssessment(folder)], {data: folder, workers: 1, log});
+  const [result] = await fitAssessments([await readAssessment(folder)], {data: folder, workers: 1, log, review});
   const report = toReport(result);
   const {document} = parseHTML("<html></html>");
   return {

@@ -2,6 +2,7 @@ import * as z from "zod";
 import {type Advice, changeSpans, DEFAULT_ADVICE} from "../../../src/engine/production/advice-terms.js";
 import type {Context} from "../context.js";
 import {type Merged, optionalKeys, whole} from "../schema/parts.js";
+import {valueAt} from "../settings.js";
 
 const LONGEST_SPAN = 200;
 
@@ -13,7 +14,9 @@ const share = (example: number) =>
 
 export const adviceSchema = optionalKeys({
   recovery_factor: share(0.5).describe("For PBR. The default is 0.5."),
-  r_max: share(0.04).describe("For PBR: the greatest yearly growth rate. The default is 0.04."),
+  r_max: share(0.04).describe(
+    "For PBR: the greatest yearly growth rate. The default is 0.04 for whales. With another unit there is no PBR without it."
+  ),
   horizon: whole(1, LONGEST_SPAN, "a number of years").describe(
     "The years over which a stock must increase. The default is 5."
   ),
@@ -35,7 +38,7 @@ const LEAST_RECOVERY_FACTOR = 0.1;
 export function resolveAdvice(context: Context, settings: Merged<z.infer<typeof adviceSchema>>): Advice {
   const {
     recovery_factor: recoveryFactor = DEFAULT_ADVICE.recoveryFactor,
-    r_max: rMax = DEFAULT_ADVICE.rMax,
+    r_max: rMax = countsWhales(context) ? DEFAULT_ADVICE.rMax : undefined,
     horizon = DEFAULT_ADVICE.horizon,
     probability = DEFAULT_ADVICE.probability,
     generation
@@ -44,7 +47,19 @@ export function resolveAdvice(context: Context, settings: Merged<z.infer<typeof 
     const problem = `advice.recovery_factor is ${recoveryFactor}, but PBR is defined for ${LEAST_RECOVERY_FACTOR} to 1.`;
     context.warn(["advice", "recovery_factor"], problem, "Check that it is not r_max.");
   }
-  return {recoveryFactor, rMax, horizon, probability, ...(generation !== undefined && {generation})};
+  return {
+    recoveryFactor,
+    ...(rMax !== undefined && {rMax}),
+    horizon,
+    probability,
+    ...(generation !== undefined && {generation})
+  };
+}
+
+/** PBR is for marine mammals, and its default growth rate for cetaceans. */
+function countsWhales({source}: Context): boolean {
+  const unit = valueAt(source.description, ["unit"]);
+  return typeof unit !== "string" || /^\s*$|\bwhales?\b/i.test(unit);
 }
 
 /** What advice adds to each stock's draws. */

@@ -18,7 +18,8 @@ export function resolveCatches(scope: Scope, name: string, settings: CatchSettin
   if (scope.context.isDoubtful([...path, "constant"]) || scope.context.isDoubtful([...path, "years"])) return undefined;
   const rows =
     settings.constant === undefined ? tabledRows(scope, path, settings) : constantRows(scope, path, settings);
-  return of === undefined ? undefined : {name, of, rows, times: times.filter(isDefined), ...sexes};
+  const end = settings.years && settings.years[1] === rows.at(-1)?.year && {hasStatedEnd: true as const};
+  return of === undefined ? undefined : {name, of, rows, times: times.filter(isDefined), ...end, ...sexes};
 }
 
 function constantRows({context, years}: Scope, path: Path, settings: CatchSettings): CatchSeries["rows"] {

@@ -100,7 +100,22 @@ function findings(report: Report, check: Check): string {
   const withVerdict = (verdict: string) => rows.filter((row) => row.verdict === verdict);
   const [flagged, nearly] = [withVerdict("flag"), withVerdict("pass").filter(isBorderline)];
   const applied = rows.filter(({verdict}) => verdict !== "not-applicable");
-  const values = span(check, applied);
+  // The value of a row that has only its caveat to tell would mislead among the others.
+  const values = span(
+    check,
+    applied.filter(({verdict, subject, caveat}) => !(verdict === "info" && subject && caveat))
+  );
+  const caveats = [
+    ...group(
+      rows.filter(({caveat}) => caveat),
+      ({caveat}) => caveat
+    )
+  ].map(([caveat, own]) => {
+    const labels = distinct(own.map(({label}) => label));
+    const isOfAll = own.length === applied.length && own[0].verdict !== "info";
+    const whose = isOfAll ? "" : distinct([formatList(labels, MOST_LISTED), where(report, own)]).join(" ");
+    return whose ? `${labels.length ? "For" : "As fitted"} ${whose}: ${caveat}` : caveat;
+  });
   const reasons = [...group(withVerdict("not-applicable"), ({note}) => note)].map(([note, own]) => {
     if (own.length === rows.length) return note;
     const isWhole = own.every(({scenario}) => applied.every((row) => row.scenario !== scenario));
@@ -113,6 +128,7 @@ function findings(report: Report, check: Check): string {
       ? `Flagged: ${bySubject(report, check, flagged) || "see its note"}.`
       : values && `${applied.length > 1 ? "Values" : "Value"}: ${values}.`,
     nearly.length > 0 && `Passed within Monte Carlo error of the limit: ${bySubject(report, check, nearly)}.`,
+    ...caveats,
     ...reasons.slice(0, MOST_LISTED),
     reasons.length > MOST_LISTED && `${countOf(reasons.length - MOST_LISTED, "more reason")} in this table's download.`
   ]

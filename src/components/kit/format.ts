@@ -45,6 +45,16 @@ export function formatCount(value: number): string {
   return Number.isInteger(value) || Math.abs(value) >= 9.95 ? formatFixed(value, 0) : formatNumber(value, 2);
 }
 
+/** A catch limit, rounded down since the next number up would break it. `decimals` is negative for tens or hundreds. */
+export function roundedDown(value: number, decimals: number): number {
+  return Math.floor(value * 10 ** decimals + 1e-4) / 10 ** decimals;
+}
+
+export function formatLimit(value: number): string {
+  const decimals = value >= 10 ? 0 : 1;
+  return value < 0.1 ? "<0.1" : formatFixed(roundedDown(value, decimals), decimals);
+}
+
 /** A share as a whole percentage, which reads 0% or 100% only when that is exact. */
 export function formatPercent(share: number): string {
   if (!Number.isFinite(share)) return MISSING;

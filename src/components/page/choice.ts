@@ -1,6 +1,6 @@
-import {countOf} from "../kit/format.js";
 import {scenarioColor, scenarioLabel, scenarioNames} from "../kit/scenario.js";
 import type {Report} from "../report.js";
+import {warningTally} from "../warnings.js";
 import {builder} from "./dom.js";
 import {type Choice, WARNINGS_ANCHOR} from "./placement.js";
 
@@ -44,12 +44,12 @@ export function choiceControl(report: Report, initial: Choice, changed: (choice:
   function showState(): void {
     count.textContent = `Compare ${ticked().length} of ${boxes.length}`;
     swatches.replaceChildren(...ticked().map(swatch));
-    const {warnings} = report.results[select.value];
-    caution.hidden = warnings.length === 0;
+    const tally = warningTally(report, select.value);
+    caution.hidden = !tally;
     if (!caution.hidden) caution.href = `#${WARNINGS_ANCHOR}`;
-    caution.title = warnings.join("\n");
-    caution.setAttribute("aria-label", countOf(warnings.length, "warning"));
-    caution.replaceChildren("⚠\uFE0E", h("span", {}, ` ${countOf(warnings.length, "warning")}`));
+    caution.title = [...report.results[select.value].warnings, ...report.assessment.warnings].join("\n");
+    caution.setAttribute("aria-label", tally);
+    caution.replaceChildren("⚠\uFE0E", h("span", {}, ` ${tally}`));
   }
 
   function update(): void {

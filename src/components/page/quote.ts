@@ -1,5 +1,14 @@
 import {type Cell, columnName, type Row, type SummaryRow} from "../../engine/model.js";
-import {formatFixed, formatNumber, formatPercent, formatPrinted, formatQuantity, formatRange} from "../kit/format.js";
+import {
+  formatFixed,
+  formatLimit,
+  formatNumber,
+  formatPercent,
+  formatPrinted,
+  formatQuantity,
+  formatRange,
+  roundedDown
+} from "../kit/format.js";
 import {scenarioNames, scenarioOf} from "../kit/scenario.js";
 import {type Report, rowsOf} from "../report.js";
 import {fitted} from "../waiting.js";
@@ -15,6 +24,8 @@ interface QuoteOptions {
 
 const QUOTE_OPTIONS = ["scenario", "digits", "percent"] as const;
 const MOST_DIGITS = 20;
+/** These are rounded down, as in the tables. */
+const CATCH_LIMITS: Cell[] = ["PBR", "catch-for-increase"];
 
 function format(value: number, {digits, percent}: QuoteOptions, standard: (value: number) => string): string {
   if (digits === undefined) return percent ? formatPercent(value) : standard(value);
@@ -94,6 +105,10 @@ export function quotingCalls(report: Report): Record<string, unknown> {
       // Some tables belong to no one scenario.
       const byScenario = options.scenario !== undefined || all.some((row) => names.includes(row.scenario));
       const row = onlyRow(all, byScenario ? {scenario: scenarioIn(options), ...where} : where, "where");
+      if (table === "advice" && CATCH_LIMITS.includes(row.quantity)) {
+        const limit = numberIn(row[column], column);
+        return format(options.digits === undefined ? limit : roundedDown(limit, options.digits), options, formatLimit);
+      }
       // The quantiles of the recovery table are years.
       const isYear = (table === "recovery" && column !== "catch") || /year/i.test(column);
       return format(numberIn(row[column], column), options, (value) =>

@@ -49,7 +49,8 @@ export function tableElement(model: TableModel, {document, anchorOf, label = "Ta
           row.cells.map((cell, i) => cellOf(cell, i, i === 0 ? "row" : undefined))
         )
   );
-  const table = h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows));
+  const layout = model.endsInProse ? {class: "ends-in-prose", style: `--values:${model.columns.length - 2}`} : {};
+  const table = h("table", layout, h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows));
   return h(
     "div",
     {},

@@ -1,4 +1,4 @@
-import {greatest, group} from "d3";
+import {group, sort} from "d3";
 import {type Advice, type AdviceRow, changeSpans} from "../../engine/production/advice-terms.js";
 import {titled} from "../common/subjects.js";
 import type {TableCell, TableExhibit} from "../exhibit.js";
@@ -7,6 +7,7 @@ import {
   formatCount,
   formatFixed,
   formatInput,
+  formatLimit,
   formatPercent,
   formatRange,
   MISSING,
@@ -17,13 +18,15 @@ import {
   unitOf
 } from "../kit/index.js";
 import type {Report} from "../report.js";
+import {futureSexes} from "./age-sex/counts.js";
+import {cautionNotes} from "./cautions.js";
 import {inputOf, inputsOf, namesIn, rowsFor, stocksOf} from "./report.js";
 
 export const NO_ADVICE = "These scenarios have no advice for these stocks.";
 
 const NOTES = [
-  "Each catch stands for all that people remove from the stock, in place of the listed catches. PBR and the catch that " +
-    "allows an increase are rounded down. The latter may take nearly all of a depleted stock’s growth, and so is no plan " +
+  "Each catch stands for all that people remove from the stock, in place of the listed catches. Limits are rounded " +
+    "down. The catch that allows an increase may take nearly all of a depleted stock’s growth, and so is no plan " +
     "for rebuilding it. For a stock near K it is small, as is the replacement yield, because there is little room to grow.",
   "These are calculations under the stated assumptions. They assign no legal status, catch limit or Red List category."
 ];
@@ -34,12 +37,6 @@ interface Measure {
   definition: string;
   source: string;
   format(value: number): string;
-}
-
-/** Rounded down, since the next whole number would break the limit. */
-export function formatLimit(value: number): string {
-  const decimals = value >= 10 ? 0 : 1;
-  return value < 0.1 ? "<0.1" : formatFixed(Math.floor(value * 10 ** decimals + 1e-4) / 10 ** decimals, decimals);
 }
 
 function formatChange(change: number): string {
@@ -59,6 +56,15 @@ function measuresOf(advice: Advice, {first, present}: {first: number; present: n
       {quantity, name, source, definition: `In abundance, from ${from} to ${present}.${early}`, format: formatChange}
     ];
   };
+  const removal = (rMax: number): Measure => ({
+    quantity: "PBR",
+    name: "Potential biological removal (PBR)",
+    definition:
+      `The 20th percentile of abundance in ${present}, times half of a greatest growth rate of ` +
+      `${formatInput(rMax)}, times a recovery factor of ${formatInput(advice.recoveryFactor)}.`,
+    source: "US Marine Mammal Protection Act, section 3(20); NOAA Fisheries for the percentile",
+    format: formatLimit
+  });
   return [
     {
       quantity: "RY",
@@ -67,20 +73,12 @@ function measuresOf(advice: Advice, {first, present}: {first: number; present: n
       source: "As used by the IWC’s Scientific Committee",
       format: formatYield
     },
-    {
-      quantity: "PBR",
-      name: "Potential biological removal (PBR)",
-      definition:
-        `The 20th percentile of abundance in ${present}, times half of a greatest growth rate of ` +
-        `${formatInput(advice.rMax)}, times a recovery factor of ${formatInput(advice.recoveryFactor)}.`,
-      source: "US Marine Mammal Protection Act, section 3(20); NOAA Fisheries for the percentile",
-      format: formatLimit
-    },
+    ...(advice.rMax === undefined ? [] : [removal(advice.rMax)]),
     {
       quantity: "catch-for-increase",
       name: "Catch that allows an increase",
       definition:
-        `The largest constant yearly catch from ${present + 1} that leaves the stock larger ` +
+        `The largest constant yearly catch from ${present + 1} that can be taken in full and leaves the stock larger ` +
         `${countOf(advice.horizon, "year")} later, with a probability of at least ${formatInput(100 * advice.probability)}%.`,
       source: "After NAMMCO’s catch advice for narwhals",
       format: formatLimit
@@ -137,6 +135,7 @@ export const advice: TableExhibit = {
     if (!input.advice || !stocks.length) return NO_ADVICE;
     const measures = measuresOf(input.advice, input.years);
     const find = (stock: string, quantity: string) => findingOf(report, scenario, stock, quantity);
+    const mix = futureSexes(input);
     const withNoCatch = stocks.filter((stock) => find(stock, "catch-for-increase").value === null);
     return {
       columns: [
@@ -144,6 +143,7 @@ export const advice: TableExhibit = {
         ...stocks.map((stock) => ({text: titled(report, "stocks", stock, scenario), numeric: true})),
         {text: "Definition and source"}
       ],
+      endsInProse: true,
       rows: measures.map((measure) => ({
         cells: [
           {text: measure.name},
@@ -152,10 +152,12 @@ export const advice: TableExhibit = {
         ]
       })),
       notes: [
+        ...cautionNotes(report, scenario),
         ...withNoCatch.map((stock) => describeNoCatch(report, scenario, stock)),
         ...(stocks.some((stock) => find(stock, "RY").p05! < -0.05)
           ? ["A replacement yield below zero means that the stock would fall even with no catch."]
           : []),
+        ...(mix ? [`The replacement yield and the catch that allows an increase are for catches that ${mix}.`] : []),
         ...NOTES
       ],
       data: stocks.flatMap((stock) =>
@@ -181,7 +183,8 @@ export const scenarioAdvice: TableExhibit = {
       return selected(view, stocks).map(({name}) => ({scenario, stock: name, measures: measuresOf(advice, years)}));
     });
     if (!lines.length) return NO_ADVICE;
-    const columns = greatest(lines, ({measures}) => measures.length)!.measures;
+    const fullestFirst = sort(lines, ({measures}) => -measures.length).flatMap(({measures}) => measures);
+    const columns = [...group(fullestFirst, ({quantity}) => quantity).values()].map(([measure]) => measure);
     return {
       columns: [{text: "Scenario"}, ...columns.map(({name}) => ({text: name, numeric: true}))],
       rows: [...group(lines, ({stock}) => stock)].flatMap(([stock, own]) => [
@@ -189,8 +192,8 @@ export const scenarioAdvice: TableExhibit = {
         ...own.map(({scenario, measures}) => ({
           cells: [
             scenarioCell(report, scenario),
-            ...columns.map((measure, i) =>
-              i < measures.length
+            ...columns.map((measure) =>
+              measures.some(({quantity}) => quantity === measure.quantity)
                 ? cellOf(findingOf(report, scenario, stock, measure.quantity), measure)
                 : {text: MISSING}
             )

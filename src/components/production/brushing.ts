@@ -4,6 +4,8 @@ import type {Selection} from "../exhibit.js";
 import {quantityName} from "../kit/quantity.js";
 import {builder} from "../page/dom.js";
 
+const WIDEST_PHONE = 480;
+
 /** A mark that lets the reader drag out a range of one column. An end at the panel's edge is open. */
 export function brushMark(column: string, selection: Selection, changed: () => void): Plot.RenderFunction {
   return (_index, scales, _values, {width, height, marginLeft, marginRight, marginTop, marginBottom}) => {
@@ -64,10 +66,11 @@ export function rangeForm(
     });
   }
   clear.addEventListener("click", () => (selection.clear(), changed()));
+  const canDrag = !globalThis.matchMedia?.(`(pointer: coarse), (max-width: ${WIDEST_PHONE}px)`).matches;
   const form = h(
     "div",
     {class: "selection-form", role: "group", "aria-label": "Select draws"},
-    h("label", {}, "Drag across a histogram, or keep the draws with", quantity),
+    h("label", {}, `${canDrag ? "Drag across a histogram, or keep" : "Keep"} the draws with`, quantity),
     h("label", {}, "from", ends[0]),
     h("label", {}, "to", ends[1]),
     clear

@@ -98,7 +98,7 @@ export const CHECKS: CheckMeaning[] = [
   {
     check: "influence",
     title: "Influence of each series",
-    meaning: `The largest move in a median of r, K, or present abundance or depletion when one series is left out. It is flagged over ${formatPercent(LARGE_MOVE)}, when the two fits’ medians each lie outside the other’s 90% interval, or when nothing else measures a stock’s size.`,
+    meaning: `The largest move in a median of r, K, or present abundance or depletion when one series is left out. It is flagged over ${formatPercent(LARGE_MOVE)}, or when the two fits’ medians each lie outside the other’s 90% interval. A stock’s only measure of size is not judged.`,
     exhibit: "influence",
     nameSubject: ofSeries,
     format: formatPercent

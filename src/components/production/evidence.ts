@@ -10,7 +10,8 @@ import {
   formatPercent,
   quantityName,
   scenarioCell,
-  scenarioLabel
+  scenarioLabel,
+  summaryOf
 } from "../kit/index.js";
 import {type Report, rowsOf} from "../report.js";
 import type {AverageRow, EvidenceRow} from "../../engine/production/results.js";
@@ -56,7 +57,8 @@ export const evidence: TableExhibit = {
       notes: [
         "Evidence is the mean likelihood over the prior that the model keeps. It can be compared only within a group, " +
           "whose scenarios have the same observations and likelihoods, and it depends on the width of every prior.",
-        ...cautions(report, rows)
+        ...cautions(report, rows),
+        ...new Set(report.checks.flatMap(({check, caveat}) => (check === "log-evidence" && caveat) || []))
       ],
       data: rows.map(({scenario, logEvidence, error, against, bayesFactor, weight, caution}) => ({
         scenario,
@@ -70,6 +72,16 @@ export const evidence: TableExhibit = {
     };
   }
 };
+
+/** The stocks' quantities that every averaged scenario has, and the average lacks. */
+function tellLeftOut(report: Report, rows: AverageRow[]): string | false {
+  const {average} = report.assessment;
+  const names = report.results[average[0]].summary
+    .filter(({stock, quantity}) => stock && average.every((scenario) => summaryOf(report, scenario, stock, quantity)))
+    .filter(({stock, quantity}) => !rows.some((row) => row.stock === stock && row.quantity === quantity))
+    .map(({quantity}) => `“${quantityName(quantity, true)}”`);
+  return names.length > 0 && `Left out, since the scenarios define it differently: ${formatList([...new Set(names)])}.`;
+}
 
 export const average: TableExhibit = {
   name: "average",
@@ -91,11 +103,11 @@ export const average: TableExhibit = {
             cells: [{text: quantityName(row.quantity)}, estimateCell(columnName(stock, row.quantity), row)]
           }))
         ]),
-      notes: averaged.some(({caution}) => caution !== averaged[0].caution)
-        ? [
-            "These scenarios differ in a target’s range or a prior on K, so their weights depend on the widths of those priors."
-          ]
-        : [],
+      notes: [
+        averaged.some(({caution}) => caution !== averaged[0].caution) &&
+          "These scenarios differ in a target’s range or a prior on K, so their weights depend on the widths of those priors.",
+        tellLeftOut(report, rows)
+      ].filter((note) => note !== false),
       data: rows
     };
   }

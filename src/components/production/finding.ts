@@ -1,5 +1,5 @@
 import {extent, greatest, least} from "d3";
-import {titled} from "../common/subjects.js";
+import {canFall} from "../../engine/production/doubts/can-fall.js";
 import type {StockStatus} from "../exhibit.js";
 import {
   formatCount,
@@ -8,7 +8,7 @@ import {
   formatRange,
   scenarioLabel,
   scenarioNames,
-  formatList,
+  summaryOf,
   unitOf
 } from "../kit/index.js";
 import type {Report} from "../report.js";
@@ -27,11 +27,23 @@ export function status(report: Report): StockStatus[] {
     unit: unitOf(report),
     year: years.present,
     abundance: valueIn(report, base, name, years.present, "trajectories")!,
-    depletion: valueIn(report, base, name, years.present, "depletion")!
+    depletion: valueIn(report, base, name, years.present, "depletion")!,
+    ...matureFemalesOf(report, name, years.present)
   }));
 }
 
-function shareOf({depletion}: StockStatus): string {
+function matureFemalesOf(report: Report, stock: string, year: number): Pick<StockStatus, "matureFemales"> {
+  const base = baseOf(report);
+  const rows = rowsFor(report, "demography", base).filter((row) => row.name === stock && row.year === year);
+  const [count, share] = ["mature-females", "mature-depletion"].map((name) => rows.find((row) => row.measure === name));
+  if (!count || !share) return {};
+  const [abundance, depletion] = [count, summaryOf(report, base, stock, `P${year}/P0`) ?? share].map(
+    ({estimate, p05, p95}) => ({estimate, p05, p95})
+  );
+  return {matureFemales: {abundance, depletion}};
+}
+
+function shareOf({depletion}: Pick<StockStatus, "depletion">): string {
   const interval = formatRange(formatDepletion(depletion.p05), formatDepletion(depletion.p95));
   return formatDepletion(depletion.estimate) + (depletion.p05 === depletion.p95 ? "" : ` (${interval})`);
 }
@@ -42,7 +54,13 @@ function tellStock(report: Report, one: StockStatus): string {
   const verb = unit === "whales" ? "numbered" : "stood at";
   const interval = abundance.p05 === abundance.p95 ? "" : ` (${formatInterval("K", abundance.p05, abundance.p95)})`;
   const past = trajectoryOf(report, baseOf(report), stock, "trajectories").filter((row) => row.year <= year);
-  return `Stock ${stock} ${verb} ${formatCount(abundance.estimate)} ${unit}${interval} in ${year}. That is ${shareOf(one)} of its carrying capacity.${tellCourse(past)}`;
+  const input = inputOf(report, baseOf(report));
+  const isAssumed = one.depletion.p05 > 1 - 1e-9 && !canFall(input, stock, input.years.first, year);
+  const why = isAssumed ? ", by assumption: nothing in the model can make it fall" : "";
+  const females = one.matureFemales
+    ? ` Its mature females are at ${shareOf(one.matureFemales)} of their unfished number.`
+    : "";
+  return `Stock ${stock} ${verb} ${formatCount(abundance.estimate)} ${unit}${interval} in ${year}. That is ${shareOf(one)} of its carrying capacity${why}.${tellCourse(past)}${females}`;
 }
 
 function tellMany(stocks: StockStatus[]): string {
@@ -50,9 +68,16 @@ function tellMany(stocks: StockStatus[]): string {
     least(stocks, ({depletion}) => depletion.estimate)!,
     greatest(stocks, ({depletion}) => depletion.estimate)!
   ];
+  const fewest = least(
+    stocks.filter(({matureFemales}) => matureFemales),
+    ({matureFemales}) => matureFemales!.depletion.estimate
+  );
+  const females = fewest
+    ? ` Mature females are most depleted in ${fewest.stock}, at ${shareOf(fewest.matureFemales!)} of their unfished number.`
+    : "";
   return (
     `In ${worst.year} the ${stocks.length} stocks stood at between ${shareOf(worst)} of carrying capacity, for ` +
-    `${worst.stock}, and ${shareOf(best)}, for ${best.stock}.`
+    `${worst.stock}, and ${shareOf(best)}, for ${best.stock}.${females}`
   );
 }
 
@@ -72,27 +97,13 @@ function tellScenarios(report: Report, stocks: StockStatus[]): string {
   return `Across the ${count} scenarios${which}, the median share for ${stock}${most} runs from ${formatDepletion(low)} to ${formatDepletion(high)}.`;
 }
 
-export function conflict(report: Report): string | undefined {
-  const base = baseOf(report);
-  const rows = rowsFor(report, "conflicts", base);
-  if (rows.length === 0) return undefined;
-  const series = formatList(
-    rows.map(({observation}) => `“${titled(report, "observations", observation, base)}”`),
-    3
-  );
-  const furthest = Math.round(Math.max(...rows.map(({residual}) => residual)));
-  return `The data are in gross conflict with the fit: it misses ${series} by as much as ${formatCount(furthest)} standard errors. The estimates may be wrong, and their intervals too narrow.`;
-}
-
 export function finding(report: Report): {text: string; exhibit: string} {
   const base = baseOf(report);
   const stocks = status(report);
   const whose = report.assessment.scenarios.length > 1 ? ` for the base case, “${scenarioLabel(report, base)}”` : "";
-  const isFitted = inputOf(report, base).observations.some(({weight}) => weight > 0);
   const sentences = [
     ...(stocks.length > MOST_STOCKS_TOLD ? [tellMany(stocks)] : stocks.map((one) => tellStock(report, one))),
     `These are medians and 90% intervals${whose}.`,
-    isFitted ? "" : "No observations are fitted, so they follow from the priors and the catches alone.",
     tellScenarios(report, stocks)
   ];
   return {text: sentences.filter(Boolean).join(" "), exhibit: "trajectories"};

@@ -22,7 +22,17 @@ import {
 import type {Report} from "../report.js";
 import {NO_OBSERVATIONS} from "./likelihoods.js";
 import {countedPhrase} from "./age-sex/counts.js";
-import {band, BAND_OPACITY, bandKey, medianLine, observedMarks, spanOf, type Point} from "./marks.js";
+import {
+  band,
+  BAND_OPACITY,
+  bandKey,
+  byOffset,
+  medianLine,
+  observedMarks,
+  sideBySide,
+  spanOf,
+  type Point
+} from "./marks.js";
 import {displayOf, isPlottedAbundance} from "./observations/index.js";
 import {inputOf, namesIn, rowsFor, trajectoryOf} from "./report.js";
 
@@ -81,7 +91,7 @@ function fitPanel(report: Report, view: View, series: Series): Panel {
   const {observation, title} = series;
   const color = scenarioColor(report, view.scenarios[0]);
   let curve = expectedCurve(report, view.scenarios[0], series);
-  let {rows} = series;
+  let rows = sideBySide(series.rows);
   const period = displayOf(observation).period?.(observation);
   if (period) {
     curve = period.map((year) => ({...curve[0], year}));
@@ -108,14 +118,17 @@ function fitPanel(report: Report, view: View, series: Series): Panel {
       insetRight: 6,
       marks: [
         band(curve, color),
-        Plot.ruleX(rows, {
-          x: "year",
-          y1: "predictedLow",
-          y2: "predictedHigh",
-          stroke: color,
-          strokeOpacity: PREDICTIVE_OPACITY,
-          strokeWidth: Math.max(1.5, Math.min(8, Math.floor((0.6 * (width - 70)) / (last - first + 1))))
-        }),
+        byOffset(rows, (own, dx) =>
+          Plot.ruleX(own, {
+            dx,
+            x: "year",
+            y1: "predictedLow",
+            y2: "predictedHigh",
+            stroke: color,
+            strokeOpacity: PREDICTIVE_OPACITY,
+            strokeWidth: Math.max(1.5, Math.min(8, Math.floor((0.6 * (width - 70)) / (last - first + 1))))
+          })
+        ),
         medianLine(curve, {color}),
         observedMarks(rows),
         tooltip(view, rows, {x: ({year}) => year, y: ({observed}) => observed, text, along: "x"})

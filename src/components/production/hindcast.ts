@@ -6,6 +6,7 @@ import {
   figure,
   formatFixed,
   formatNumber,
+  MISSING,
   unitLabel,
   type Panel,
   scenarioColor,
@@ -25,6 +26,7 @@ interface Predicted {
   title: string;
   axis: string;
   rows: HindcastRow[];
+  /** Missing where the check does not apply. */
   mase: string;
 }
 
@@ -65,7 +67,7 @@ function hindcastPanel(report: Report, view: View, {name, title, axis, rows, mas
   const observed = [...earlier.slice(-LEAD_IN_VALUES), ...rows];
   const values = [...observed.map((row) => row.observed), ...rows.flatMap(({p05, p95}) => [p05, p95])];
   return {
-    title: `${title}, MASE = ${mase}`,
+    title: mase === MISSING ? title : `${title}, MASE = ${mase}`,
     plot: (width) => ({
       ...yearAxis(observed[0].year - 1, rows.at(-1)!.year + 1, width),
       ...yAxis({label: axis, values, zero: false}),
@@ -90,7 +92,10 @@ export const hindcast: FigureExhibit = {
     `model does better than carrying the last value forward.${scenarioSentence(report, baseOf(report))}`,
   describe: (report, view) =>
     predictedIn(report, view)
-      .map(({title, rows, mase}) => `${title} has a MASE of ${mase}. ${rows.map(told).join("; ")}.`)
+      .map(
+        ({title, rows, mase}) =>
+          `${title} has ${mase === MISSING ? "no MASE" : `a MASE of ${mase}`}. ${rows.map(told).join("; ")}.`
+      )
       .join(" ") || NONE_PREDICTED,
   render(report, view) {
     const series = predictedIn(report, view);

@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import {group} from "d3";
 import {NEUTRAL, type Estimate, type LegendItem, type LineStyle} from "../kit/index.js";
 
 export type Point = Estimate & {year: number};
@@ -23,27 +24,51 @@ export interface Observed {
   observed: number;
   observedLow: number | null;
   observedHigh: number | null;
+  /** Set by `sideBySide`, in pixels. */
+  dx?: number;
+}
+
+const SPACING = 7;
+const WIDEST_SPREAD = 28;
+
+/** Moves apart the values of one year, which would hide each other. */
+export function sideBySide<Row extends Observed>(rows: Row[]): (Row & Observed)[] {
+  const byYear = group(rows, ({year}) => year);
+  return rows.map((row) => {
+    const alike = byYear.get(row.year)!;
+    const spacing = Math.min(SPACING, WIDEST_SPREAD / alike.length);
+    return {...row, dx: spacing * (alike.indexOf(row) - (alike.length - 1) / 2)};
+  });
+}
+
+/** A mark has one offset for all its rows. */
+export function byOffset<Row extends Observed>(
+  rows: Row[],
+  marks: (rows: Row[], dx: number) => Plot.Markish
+): Plot.Markish {
+  return Array.from(
+    group(rows, ({dx = 0}) => dx),
+    ([dx, own]) => marks(own, dx)
+  );
+}
+
+function estimateMarks(rows: Observed[], line: Plot.RuleXOptions, dot: Plot.DotOptions): Plot.Markish {
+  return byOffset(rows, (own, dx) => [
+    Plot.ruleX(
+      own.filter((row) => row.observedLow !== null),
+      {x: "year", y1: "observedLow", y2: "observedHigh", dx, ...line}
+    ),
+    Plot.dot(own, {x: "year", y: "observed", dx, fill: "currentColor", ...dot})
+  ]);
 }
 
 export function observedMarks(rows: Observed[]): Plot.Markish {
-  return [
-    Plot.ruleX(
-      rows.filter((row) => row.observedLow !== null),
-      {x: "year", y1: "observedLow", y2: "observedHigh", strokeWidth: 1.2}
-    ),
-    Plot.dot(rows, {x: "year", y: "observed", r: rows.length > 30 ? 2 : 3, fill: "currentColor"})
-  ];
+  return estimateMarks(rows, {strokeWidth: 1.2}, {r: rows.length > 30 ? 2 : 3});
 }
 
 /** Estimates that are shown for comparison only. */
 export function unfittedMarks(rows: Observed[]): Plot.Markish {
-  return [
-    Plot.ruleX(
-      rows.filter((row) => row.observedLow !== null),
-      {x: "year", y1: "observedLow", y2: "observedHigh", strokeOpacity: 0.4}
-    ),
-    Plot.dot(rows, {x: "year", y: "observed", r: 3, symbol: "triangle", fill: "currentColor"})
-  ];
+  return estimateMarks(rows, {strokeOpacity: 0.4}, {r: 3, symbol: "triangle"});
 }
 
 /** A horizontal line with its name above its left end. */

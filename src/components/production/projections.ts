@@ -1,17 +1,41 @@
-import {group} from "d3";
-import {PROTECTION_LEVEL, RECOVERY_LEVEL} from "../../engine/production/results.js";
+import {group, max} from "d3";
+import {type ProjectionRow, PROTECTION_LEVEL, RECOVERY_LEVEL} from "../../engine/production/results.js";
 import {titled} from "../common/subjects.js";
-import type {TableExhibit} from "../exhibit.js";
-import {formatInput, formatPercent, formatRange, scenarioCell, scenarioSentence, selected} from "../kit/index.js";
+import type {TableCell, TableExhibit} from "../exhibit.js";
+import {
+  formatCount,
+  formatInput,
+  formatPercent,
+  formatRange,
+  scenarioCell,
+  scenarioSentence,
+  selected
+} from "../kit/index.js";
 import type {Report} from "../report.js";
+import {futureSexes} from "./age-sex/counts.js";
+import {cautionNotes} from "./cautions.js";
 import {inputOf, namesIn, rowsFor, stocksOf} from "./report.js";
 
 const NONE = "These scenarios have no projections for these stocks.";
 
+/** A catch that falls short in this share of the draws moves the ends of a 90% interval. */
+const OFTEN = 0.05;
+
+const SHORTFALL =
+  "It falls short in a year with too little left that can be caught, and the outcomes are then those " +
+  "of a smaller catch. Under each probability is the mean yearly catch so far from all who bear it, in the draws where it has.";
+
+function shortfallCell({fellShort, taken}: ProjectionRow): TableCell {
+  const text = formatPercent(fellShort);
+  return taken === null ? {text} : {text, detail: `${formatCount(taken)} taken`, tone: "warn"};
+}
+
 function bearerNote(report: Report, scenario: string): string {
   const {projections, stocks, years} = inputOf(report, scenario);
   const whom = projections?.of ? ` from ${projections.of}` : stocks.length > 1 ? " from each stock" : "";
-  return `The catch is taken${whom} in every year after ${years.present}.`;
+  const isShort = rowsFor(report, "projections", scenario).some(({fellShort}) => fellShort > 0);
+  const mix = futureSexes(inputOf(report, scenario));
+  return `${mix ? `These are catches that ${mix}. ` : ""}The catch is sought${whom} in every year after ${years.present}${isShort ? ", but cannot always be taken" : ""}.`;
 }
 
 export const projections: TableExhibit = {
@@ -27,19 +51,30 @@ export const projections: TableExhibit = {
     const rows = rowsFor(report, "projections", scenario).filter(({stock}) => selected(view, [stock]).length);
     if (!rows.length) return NONE;
     const outcomes = [`Above ${PROTECTION_LEVEL} K`, "Above MSY level", `Has reached ${RECOVERY_LEVEL} K`, "Died out"];
+    const isShort = rows.some(({fellShort}) => fellShort > 0);
     return {
-      columns: [{text: "Yearly catch"}, ...["Year", ...outcomes].map((text) => ({text, numeric: true}))],
+      columns: [
+        {text: "Yearly catch"},
+        ...["Year", ...(isShort ? ["Catch has fallen short"] : []), ...outcomes].map((text) => ({text, numeric: true}))
+      ],
       rows: [...group(rows, ({stock}) => stock)].flatMap(([stock, own]) => [
         {heading: titled(report, "stocks", stock, scenario)},
         ...own.map((row) => ({
           cells: [
-            formatInput(row.catch),
-            String(row.year),
-            ...[row.aboveProtection, row.aboveMsyl, row.recovered, row.diedOut].map(formatPercent)
-          ].map((text) => ({text}))
+            {text: formatInput(row.catch)},
+            {text: String(row.year)},
+            ...(isShort ? [shortfallCell(row)] : []),
+            ...[row.aboveProtection, row.aboveMsyl, row.recovered, row.diedOut].map((share) => ({
+              text: formatPercent(share)
+            }))
+          ]
         }))
       ]),
-      notes: [`${bearerNote(report, scenario)} A stock that has reached 0.9 K may have fallen back since.`],
+      notes: [
+        ...cautionNotes(report, scenario),
+        `${bearerNote(report, scenario)} ${isShort ? SHORTFALL : "It has not fallen short in any draw by these years."}`,
+        "A stock that has reached 0.9 K may have fallen back since."
+      ],
       data: rows.map((row) => ({
         scenario,
         stock: row.stock,
@@ -48,7 +83,9 @@ export const projections: TableExhibit = {
         above_protection_level: row.aboveProtection,
         above_msy_level: row.aboveMsyl,
         recovered: row.recovered,
-        died_out: row.diedOut
+        died_out: row.diedOut,
+        fell_short: row.fellShort,
+        taken: row.taken
       }))
     };
   }
@@ -90,7 +127,11 @@ export const recovery: TableExhibit = {
             const row = own.find((row) => row.catch === value);
             if (!row) return {text: ""};
             const [low, high] = [when(row.p05), when(row.p95)];
-            return {text: when(row.estimate), detail: low === high ? undefined : formatRange(low, high)};
+            const short = max(rowsFor(report, "projections", scenario), (each) =>
+              each.stock === stock && each.catch === value ? each.fellShort : 0
+            )!;
+            const details = [low !== high && formatRange(low, high), short >= OFTEN && "catch falls short"];
+            return {text: when(row.estimate), detail: details.filter(Boolean).join(", ") || undefined};
           });
           return {cells: [scenarioCell(report, scenario), ...cells]};
         })

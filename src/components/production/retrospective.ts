@@ -25,7 +25,7 @@ import {NO_SUCH_STOCK} from "./trajectories.js";
 interface Peeled {
   stock: string;
   full: RetrospectiveRow[];
-  peels: {peel: number; lastYear: number; rows: RetrospectiveRow[]; estimate: number; full: number}[];
+  peels: {peel: number; lastYear: number; leftOut: boolean; rows: RetrospectiveRow[]; estimate: number; full: number}[];
   rho?: number | null;
 }
 
@@ -44,9 +44,9 @@ function peeledIn(report: Report, view: View): Peeled[] {
     const peels = [...byStock.get(stock)!]
       .filter(([peel]) => peel > 0)
       .map(([peel, rows]) => {
-        const {lastYear} = rows[0];
+        const {lastYear, leftOut} = rows[0];
         const at = (series: RetrospectiveRow[]) => series.find(({year}) => year === lastYear)?.estimate ?? NaN;
-        return {peel, lastYear, rows, estimate: at(rows), full: at(full)};
+        return {peel, lastYear, leftOut: leftOut === 1, rows, estimate: at(rows), full: at(full)};
       });
     const rho = report.checks.find((row) => row.check === "mohn-rho" && row.subject === stock)?.value;
     return {stock, full, peels, rho};
@@ -57,6 +57,7 @@ const applies = (report: Report): boolean =>
   rowsFor(report, "retrospective", baseOf(report)).some(({peel}) => peel > 0);
 const subjects = (report: Report): string[] => namesIn(report, stocksOf, [baseOf(report)]);
 const PEEL = {label: "Refit, to its last year of data", color: "currentColor", shape: "interval"} as const;
+const LEFT_OUT = {label: "Refit that says too little to count", color: "currentColor", dash: "2 3"};
 
 function peelPanel(report: Report, view: View, {stock, full, peels, rho}: Peeled): Panel {
   const base = baseOf(report);
@@ -78,8 +79,18 @@ function peelPanel(report: Report, view: View, {stock, full, peels, rho}: Peeled
       marks: [
         band(envelope, color),
         medianLine(recent(full), {color}),
-        peels.map(({rows}) => Plot.line(recent(rows), {x: "year", y: "estimate", strokeWidth: 1})),
-        Plot.dot(peels, {x: "lastYear", y: "estimate", r: 3, fill: PEEL.color}),
+        peels.map(({rows, leftOut}) =>
+          Plot.line(recent(rows), {
+            x: "year",
+            y: "estimate",
+            strokeWidth: 1,
+            strokeDasharray: leftOut ? LEFT_OUT.dash : undefined
+          })
+        ),
+        Plot.dot(
+          peels.filter(({leftOut}) => !leftOut),
+          {x: "lastYear", y: "estimate", r: 3, fill: PEEL.color}
+        ),
         tooltip(view, points, {
           x: ({year}) => year,
           y: ({estimate}) => estimate,
@@ -115,7 +126,12 @@ export const retrospective: FigureExhibit = {
     const color = scenarioColor(report, baseOf(report));
     return figure(view, {
       label: "Retrospective fits",
-      legend: [{label: "All data", color}, bandKey("Its 90% interval", color), PEEL],
+      legend: [
+        {label: "All data", color},
+        bandKey("Its 90% interval", color),
+        PEEL,
+        ...(peeled.some(({peels}) => peels.some(({leftOut}) => leftOut)) ? [LEFT_OUT] : [])
+      ],
       panels: peeled.map((one) => peelPanel(report, view, one))
     });
   }
@@ -141,10 +157,11 @@ export const mohnRho: TableExhibit = {
       ],
       rows: peeled.flatMap(({stock, peels, rho}) => [
         {heading: titled(report, "stocks", stock, baseOf(report))},
-        ...peels.map(({lastYear, estimate, full}) => ({
-          cells: [String(lastYear), formatCount(estimate), formatCount(full), formatFixed(estimate / full - 1, 3)].map(
-            (text) => ({text})
-          )
+        ...peels.map(({lastYear, leftOut, estimate, full}) => ({
+          cells: [
+            ...[String(lastYear), formatCount(estimate), formatCount(full)].map((text) => ({text})),
+            {text: formatFixed(estimate / full - 1, 3), ...(leftOut && {detail: "left out", tone: "muted" as const})}
+          ]
         })),
         {cells: ["Mohn’s ρ", "", "", formatFixed(rho ?? NaN, 3)].map((text) => ({text}))}
       ]),
@@ -155,7 +172,13 @@ export const mohnRho: TableExhibit = {
         )
       ].map(([note, rows]) => `${formatList(rows.map(({subject}) => subject))}. ${note}`),
       data: peeled.flatMap(({stock, peels}) =>
-        peels.map(({lastYear, estimate, full}) => ({stock, last_year: lastYear, refit: estimate, full}))
+        peels.map(({lastYear, leftOut, estimate, full}) => ({
+          stock,
+          last_year: lastYear,
+          refit: estimate,
+          full,
+          left_out: Number(leftOut)
+        }))
       )
     };
   }

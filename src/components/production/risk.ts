@@ -5,6 +5,7 @@ import {
   countOf,
   figure,
   formatCount,
+  formatLimit,
   formatPercent,
   scenarioKey,
   scenarioLabel,
@@ -16,7 +17,7 @@ import {
   type Panel
 } from "../kit/index.js";
 import type {Report} from "../report.js";
-import {describeNoCatch, formatLimit, NO_ADVICE} from "./advice.js";
+import {describeNoCatch, NO_ADVICE} from "./advice.js";
 import {inputOf, namesIn, rowsFor, stocksOf} from "./report.js";
 
 function curvesIn(report: Report, view: View) {
@@ -79,7 +80,7 @@ export const risk: FigureExhibit = {
     const horizons = horizonsOf(curvesIn(report, view));
     const span = horizons.length === 1 ? countOf(horizons[0], "year") : "the years";
     return (
-      `The probability that each stock fails to increase over ${span} of constant catch. The dotted line is the risk ` +
+      `The probability that each stock fails to increase over ${span} of constant catch, or to yield that catch. The dotted line is the risk ` +
       "that is accepted. A curve that starts above it has no catch that is small enough."
     );
   },

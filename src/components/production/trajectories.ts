@@ -19,7 +19,17 @@ import {
   type Panel
 } from "../kit/index.js";
 import type {Report} from "../report.js";
-import {band, BAND_OPACITY, bandKey, level, medianLine, observedMarks, spanOf, unfittedMarks} from "./marks.js";
+import {
+  band,
+  BAND_OPACITY,
+  bandKey,
+  level,
+  medianLine,
+  observedMarks,
+  sideBySide,
+  spanOf,
+  unfittedMarks
+} from "./marks.js";
 import {isPlottedAbundance} from "./observations/index.js";
 import {rangeOf} from "./prior-kinds.js";
 import {
@@ -77,7 +87,7 @@ function envelopePanel(
   const {years, stocks} = inputOf(report, scenario);
   const color = scenarioColor(report, scenario);
   const points = trajectoryOf(report, scenario, name);
-  const estimates = estimatesOf(report, scenario, name);
+  const estimates = sideBySide(estimatesOf(report, scenario, name));
   const targets = targetsOf(report, scenario, name);
   const floor = (log && stocks.find((stock) => stock.name === name)?.minAbundance) || undefined;
   const values = [

@@ -1,7 +1,8 @@
 /** The assumptions under which advice is worked out. */
 export interface Advice {
   recoveryFactor: number;
-  rMax: number;
+  /** Without it there is no PBR. */
+  rMax?: number;
   /** The years over which a stock must increase, and the probability with which it must. */
   horizon: number;
   probability: number;
@@ -9,7 +10,7 @@ export interface Advice {
   generation?: number;
 }
 
-export const DEFAULT_ADVICE: Advice = {recoveryFactor: 0.5, rMax: 0.04, horizon: 5, probability: 0.7};
+export const DEFAULT_ADVICE = {recoveryFactor: 0.5, rMax: 0.04, horizon: 5, probability: 0.7} satisfies Advice;
 
 /** PBR takes this quantile of present abundance. */
 export const PBR_QUANTILE = 0.2;

@@ -85,6 +85,8 @@ export interface CatchSeries {
   /** Columns summed and the `years` window applied, in order of year, before `times`. */
   rows: {year: number; value: number}[];
   times: Value[];
+  /** Set when the author named its last year, which is then not just where a table ends. */
+  hasStatedEnd?: true;
   /** Absent when the sexes are taken as they are available. */
   femaleShare?: Value;
 }

@@ -82,6 +82,23 @@ export type PredictiveRow = {observation: string; discrepancy: string; p: number
 /** A series in gross conflict with the fit, and its furthest value's distance in standard errors. */
 export type ConflictRow = {observation: string; year: number; residual: number};
 
+/**
+ * Something that the headline rests on, and that its numbers do not show. It is told in the terminal, in the report's
+ * opening and on the front page.
+ */
+export type DoubtRow = {
+  kind: "lagging-catch" | "untold-size" | "missed-trend" | "depleted-females";
+  /** A catch series, a stock or an observation. */
+  subject: string;
+  /** Each is whole sentences. */
+  finding: string;
+  mend: string;
+};
+
+export function doubtText({finding, mend}: DoubtRow): string {
+  return `${finding} ${mend}`;
+}
+
 /** The median and 90% interval of a series' expected value in a year, and the median's Monte Carlo error. */
 export type ForecastRow = {
   observation: string;
@@ -136,8 +153,9 @@ export type FitTables = {
   priorUse: PriorUseRow[];
   advice: AdviceRow[];
   risk: RiskRow[];
-  /** A check's refit has the forecasts, and any other fit the conflicts. */
+  /** A check's refit has the forecasts, and any other fit the conflicts and doubts. */
   conflicts: ConflictRow[];
+  doubts: DoubtRow[];
   forecasts: ForecastRow[];
 };
 
@@ -218,6 +236,8 @@ export type RetrospectiveRow = {
   stock: string;
   peel: number;
   lastYear: number;
+  /** 1 for a peel that says next to nothing of the stock's size, and so has no part in Mohn's ρ. */
+  leftOut: 0 | 1;
   year: number;
   estimate: number;
 };

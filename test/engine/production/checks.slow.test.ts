@@ -144,8 +144,10 @@ describe("on simulated data", () => {
     expect((await review({base: withPrior(drawn("uniform", 0, 0.04))})).flags).toContain("prior-bound A:r");
   });
 
-  it("a prior that no data inform is shown as such, and so is a lone survey", async () => {
-    expect((await review({base: simpleModel()})).flags).toEqual(["prior-update A:r", "influence A-2005"]);
+  it("a prior that no data inform is flagged, and a lone survey is only told", async () => {
+    const {flags, check} = await review({base: simpleModel()});
+    expect(flags).toEqual(["prior-update A:r"]);
+    expect(check("influence", "A-2005").verdict).toBe("info");
   });
 });
 

@@ -59,7 +59,7 @@ export class Adviser {
   /** Once the columns are filled. */
   tables(random: Random): AdviceTables {
     const {plan} = this.columns.projector;
-    const {rMax, recoveryFactor, horizon, probability} = this.advice;
+    const {horizon, probability} = this.advice;
     const count = this.records.length / plan.width;
     const {first, present} = plan.input.years;
     const ahead = deviatingUntil(present + 1 + horizon - first, plan, this.records, random);
@@ -68,16 +68,19 @@ export class Adviser {
     );
     return {
       advice: plan.stocks.flatMap(({name}, stock): AdviceRow[] => [
-        {
-          stock: name,
-          quantity: "PBR",
-          value: (quantiles(this.present[stock], [PBR_QUANTILE])[0] * rMax * recoveryFactor) / 2
-        },
+        ...this.removalRows(name, stock),
         {stock: name, quantity: "catch-for-increase", value: largestCatch(catches[stock], probability) || null},
         {stock: name, quantity: "above-msyl", value: this.isAboveMsyl[stock].reduce((a, b) => a + b) / count}
       ]),
       risk: plan.stocks.flatMap(({name}, stock) => riskRows(name, catches[stock]))
     };
+  }
+
+  private removalRows(name: string, stock: number): AdviceRow[] {
+    const {rMax, recoveryFactor} = this.advice;
+    if (rMax === undefined) return [];
+    const [least] = quantiles(this.present[stock], [PBR_QUANTILE]);
+    return [{stock: name, quantity: "PBR", value: (least * rMax * recoveryFactor) / 2}];
   }
 
   private abundance(stock: number, yearsAgo: number): Float64Array {

@@ -7,6 +7,7 @@ import type {ProductionFit} from "../fit/index.js";
 import type {ProductionInput} from "../input.js";
 import {typeOf} from "../observations/index.js";
 import type {AverageRow, EvidenceRow} from "../results.js";
+import {definitionOf} from "./definitions.js";
 import {usedObservations} from "./measures.js";
 import {rangeOf} from "./ranges.js";
 
@@ -22,6 +23,15 @@ export function likelihoodSignature(input: ProductionInput): string {
     )
     .sort()
     .join();
+}
+
+const INTEGRATE_Q =
+  'An index with a drawn variance needs "q: integrated" to be compared with the same index under other errors.';
+
+function differsOnlyInProfiledErrors(one: ProductionInput, other: ProductionInput): boolean {
+  const integrated = (input: ProductionInput): string =>
+    likelihoodSignature({...input, observations: input.observations.map((each) => ({...each, integratesQ: true}))});
+  return likelihoodSignature(one) !== likelihoodSignature(other) && integrated(one) === integrated(other);
 }
 
 /** What the likelihoods leave out of −ln L that comparable scenarios need not share. */
@@ -74,32 +84,34 @@ export function evidence(
       caution: against ? scaleCaution(each.input, against.input, against.label) : ""
     };
   });
-  const checks = all.map(({name: scenario}): CheckRow => {
+  const checks = all.map(({name: scenario, input}): CheckRow => {
     const row = rows.find((other) => other.scenario === scenario);
     if (!row) return {scenario, ...notApplicable("log-evidence", "", "The fit gave no result to weigh.")};
     const note =
       row.against === null
         ? "No other scenario has the same observations and likelihoods, so there is no Bayes factor."
         : row.caution;
-    return {scenario, check: "log-evidence", subject: "", value: row.logEvidence, verdict: "info", note};
+    const caveat = all.some((other) => differsOnlyInProfiledErrors(input, other.input)) && INTEGRATE_Q;
+    return {
+      ...{scenario, check: "log-evidence", subject: "", value: row.logEvidence, verdict: "info"},
+      ...(caveat ? {note: `${note} ${caveat}`.trim(), caveat} : {note})
+    };
   });
   if (odd) {
     const reason = odd.fit.weakness
       ? `${odd.label} gave no result`
       : `${odd.label} and ${chosen[0].label} are not fitted to the same observations with comparable likelihoods`;
+    const mend = differsOnlyInProfiledErrors(odd.input, chosen[0].input) ? ` ${INTEGRATE_Q}` : "";
     checks.push({
       scenario: odd.name,
-      ...notApplicable("log-evidence", "average", `No average is given, because ${reason}.`)
+      ...notApplicable("log-evidence", "average", `No average is given, because ${reason}.${mend}`)
     });
   }
   const label = averaged.map(({name}) => name).join(", ");
   return {
     checks,
     evidence: rows,
-    average: mix(
-      averaged.map(({fit}) => fit),
-      weights
-    ).map((row) => ({scenario: label, ...row}))
+    average: mix(averaged, weights).map((row) => ({scenario: label, ...row}))
   };
 }
 
@@ -127,11 +139,15 @@ function scaleCaution(own: ProductionInput, other: ProductionInput, otherLabel: 
   return `A target's range differs from that of ${otherLabel}. ${effect}`;
 }
 
-/** The summary of a mixture of posteriors, for the stocks' quantities that all of them have. */
-function mix(fits: ProductionFit[], weights: number[]): Omit<AverageRow, "scenario">[] {
-  return (fits[0]?.summary ?? []).flatMap(({stock, quantity}) => {
-    const columns = fits.map(({draws}) => draws[columnName(stock, quantity)]);
+/** The summary of a mixture of posteriors, for the stocks' quantities that all of them have and define alike. */
+function mix(
+  scenarios: {input: ProductionInput; fit: ProductionFit}[],
+  weights: number[]
+): Omit<AverageRow, "scenario">[] {
+  return (scenarios[0]?.fit.summary ?? []).flatMap(({stock, quantity}) => {
+    const columns = scenarios.map(({fit}) => fit.draws[columnName(stock, quantity)]);
     if (stock === "" || columns.some((column) => column === undefined)) return [];
+    if (new Set(scenarios.map(({input}) => definitionOf(input, stock, quantity))).size > 1) return [];
     const [estimate, p05, p95] = weightedQuantiles(columns, weights, [0.5, 0.05, 0.95]);
     return [{stock, quantity, estimate, p05, p95}];
   });

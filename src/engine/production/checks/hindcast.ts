@@ -56,9 +56,17 @@ function skill(series: string, rows: Row[]): Finding {
   if (naive < 1e-12)
     return notApplicable(CHECK, series, "The withheld values repeat the last, which nothing can beat.");
   const mase = model / naive;
+  const years = [...new Set(rows.map(({year}) => year))];
+  if (years.length < 2)
+    return notApplicable(
+      CHECK,
+      series,
+      "Only one of its years is predicted, and one error says nothing of skill.",
+      mase
+    );
   return judged(CHECK, series, mase, mase >= 1 && "The model predicts it no better than its last value does.", {
     borderline: isNear(mase, 1, mean(rows.map(({error, predicted}) => error / predicted)) / naive),
-    remarks: [`Years predicted: ${[...new Set(rows.map(({year}) => year))].join(", ")}.`]
+    remarks: [`Years predicted: ${years.join(", ")}.`]
   });
 }
 

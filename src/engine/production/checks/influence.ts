@@ -2,6 +2,7 @@ import {FitError, type SummaryRow, type TrajectoryRow} from "../../model.js";
 import {envelopeErrors} from "../../statistics/envelope-errors.js";
 import {BORDERLINE_ERRORS, type Finding, judged, notApplicable} from "../../verdicts.js";
 import {listed, percent} from "../../wording.js";
+import {saysNextToNothing} from "../doubts/untold-size.js";
 import type {ProductionFit} from "../fit/index.js";
 import type {ProductionInput} from "../input.js";
 import {type InfluenceRow, LARGE_MOVE} from "../results.js";
@@ -10,6 +11,8 @@ import {type RefitWith, type Variant, worthOf} from "./variants.js";
 
 type Row = Omit<InfluenceRow, "scenario">;
 type Result = SummaryRow & {words: string};
+
+const ABUNDANCE = /^N-?\d+$/;
 
 /** Refits without each series, and compares each stock's r, K, present abundance and present depletion. */
 export async function influence(
@@ -40,28 +43,47 @@ function adriftIn({unmeasured, freed}: Variant): string[] {
   return unmeasured.filter((stock) => freed.includes(stock));
 }
 
+/** The stocks of whose present abundance a fit says next to nothing. */
+function vagueIn(results: Result[]): string[] {
+  return results.flatMap((result) =>
+    ABUNDANCE.test(result.quantity) && saysNextToNothing(result) ? result.stock : []
+  );
+}
+
 function judge(series: string, before: Result[], after: Result[], refit: Variant): Finding {
   const moves = after.map((result, i) => moveOf(before[i], result));
   const largest = Math.max(...moves.map(({share}) => Math.abs(share)));
   if ([...before, ...after].every(({p05, p95}) => p05 === p95))
     return notApplicable("influence", series, "Every result is fixed by the settings, so none could move.", largest);
 
-  const {unmeasured} = refit;
-  const adrift = adriftIn(refit);
-  const real = moves.filter(({stock}) => !adrift.includes(stock) && !refit.weakness);
+  const vague = vagueIn(before);
+  // An index with a vague q measures a size in name alone.
+  const leftVague = refit.weakness ? [] : vagueIn(after).filter((stock) => !vague.includes(stock));
+  const alone = [...new Set([...refit.unmeasured, ...leftVague])];
+  const isPriors = ({stock, quantity}: Result): boolean =>
+    alone.includes(stock) || (vague.includes(stock) && (quantity === "K" || ABUNDANCE.test(quantity)));
+  const real = moves.filter((_, i) => !isPriors(after[i]) && !refit.weakness);
   const told = real
     .filter(({excess}) => excess > 0)
     .map(({words, share}) => `${words} ${share > 0 ? "rises" : "falls"} by ${percent(Math.abs(share))}`);
-  const certain = [
-    unmeasured.length > 0 &&
-      `It is the only measure of the size of ${listed(unmeasured)}, which without it rests on a prior alone.`,
-    adrift.length > 0 && "The size of the move reflects only the width of that prior.",
-    refit.weakness && "The refit without it gave no result, so the size of the move is not known."
-  ].filter(Boolean);
-  const faults = [...certain, ...(told.length > 0 ? [`Without it, ${listed(told)}.`] : [])];
+  const unknown = refit.weakness && "The refit without it gave no result, so the size of the move is not known.";
+  const faults = [unknown, told.length > 0 && `Without it, ${listed(told)}.`].filter(Boolean);
+  // A lone measure has nothing to be in conflict with.
+  if (alone.length > 0) {
+    const caveat = `Nothing else measures the size of ${listed(alone)}, so a move without it is no sign of a fault.`;
+    return {
+      check: "influence",
+      subject: series,
+      value: largest,
+      verdict: "info",
+      note: [caveat, ...faults].join(" "),
+      caveat
+    };
+  }
   const excess = Math.max(...real.map((move) => move.excess));
-  return judged("influence", series, largest, faults.length > 0 && faults.join(" "), {
-    borderline: certain.length === 0 && Math.abs(excess) < BORDERLINE_ERRORS,
+  const value = refit.weakness ? largest : Math.max(...real.map(({share}) => Math.abs(share)));
+  return judged("influence", series, value, faults.length > 0 && faults.join(" "), {
+    borderline: !unknown && Math.abs(excess) < BORDERLINE_ERRORS,
     remarks: [
       faults.length === 0 &&
         refit.confined.length > 0 &&

@@ -15,6 +15,14 @@ export function setsScale(observation: Observation): boolean {
   return typeOf(observation).setsScale(observation);
 }
 
+/** Why a pass of a test for drift is weak, where any of some stocks has process error. */
+export function weakPassCaveat({stocks}: ProductionInput, names: string[]): string | false {
+  return (
+    stocks.some(({name, processError}) => processError && names.includes(name)) &&
+    "Under process error a pass means little: the deviations can absorb even a large change in catchability."
+  );
+}
+
 /** Those of `observations` that say how large a stock is. */
 export function measuresOf(input: ProductionInput, observations: Observation[], stock: string): Observation[] {
   return observations.filter((each) => setsScale(each) && stocksIn(input, each.of).includes(stock));

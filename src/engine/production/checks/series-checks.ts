@@ -4,9 +4,10 @@ import {type Finding, isNear, isShareNear, judged, notApplicable} from "../../ve
 import {percent} from "../../wording.js";
 import type {TabulatedFit} from "../fit/tabulate.js";
 import type {Observation, ProductionInput, Stock} from "../input.js";
+import {stocksIn} from "../observations/measured.js";
 import {PREDICTIVE_DRAWS} from "../outputs/predictions.js";
 import type {FittedRow, PredictiveRow} from "../results.js";
-import {pointsOf, setsScale, stocksLeftUnmeasured, usedObservations} from "./measures.js";
+import {pointsOf, setsScale, stocksLeftUnmeasured, usedObservations, weakPassCaveat} from "./measures.js";
 import {worthOf} from "./variants.js";
 
 const LEAST_P = 0.05;
@@ -22,7 +23,7 @@ export function seriesChecks(input: ProductionInput, fit: TabulatedFit): Finding
   const rowsOf = (name: string): FittedRow[] => fitted.filter(({observation}) => observation === name);
   return [
     ...predictive.map((row) => predictiveCheck(input, row, rowsOf(row.observation), worth)),
-    ...predictive.map(({observation}) => runsCheck(observation, rowsOf(observation), worth))
+    ...predictive.map(({observation}) => runsCheck(input, observation, rowsOf(observation), worth))
   ];
 }
 
@@ -71,7 +72,7 @@ function hasFlatScale({anchor}: Stock): boolean {
   return prior?.kind === "uniform" || prior?.kind === "log_uniform";
 }
 
-function runsCheck(series: string, rows: FittedRow[], worth: number): Finding {
+function runsCheck(input: ProductionInput, series: string, rows: FittedRow[], worth: number): Finding {
   const residuals = rows.map(({residual}) => residual);
   const {above, below, runs, p, leastP} = runsTest(residuals);
   if (leastP >= LEAST_P) {
@@ -85,7 +86,9 @@ function runsCheck(series: string, rows: FittedRow[], worth: number): Finding {
     isNear(observed, expected, ((expectedHigh - expectedLow) / (2 * Z_90)) * Math.sqrt(Math.PI / 2 / worth));
   const turnsOn = (i: number): boolean => runsTest(residuals.with(i, -residuals[i])).p < LEAST_P !== p < LEAST_P;
   const fault = `Its ${above + below} residuals fall in only ${runs} runs of one sign, so the fit misses a trend in it.`;
+  const {of} = input.observations.find(({name}) => name === series)!;
   return judged("runs-test", series, p, p < LEAST_P && fault, {
+    caveats: [p >= LEAST_P && weakPassCaveat(input, stocksIn(input, of))],
     borderline: rows.some((row, i) => isSignUnsure(row) && turnsOn(i))
   });
 }

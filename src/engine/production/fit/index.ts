@@ -2,6 +2,7 @@ import type {Sampling} from "../../assessment.js";
 import {columnName, type Fit, type Progress} from "../../model.js";
 import {createRandom} from "../../statistics/random.js";
 import {summarise} from "../../statistics/summary.js";
+import {doubtRows} from "../doubts/index.js";
 import type {ProductionInput} from "../input.js";
 import {conflictRows, conflictWarnings} from "../outputs/conflicts.js";
 import {forecastRows} from "../outputs/forecasts.js";
@@ -11,7 +12,7 @@ import {drawColumns} from "../outputs/quantities.js";
 import {Paths} from "../outputs/trajectories.js";
 import {planOf} from "../planning/index.js";
 import {ProductionPosterior} from "../posterior/index.js";
-import type {FitTables, ProductionDiagnostics} from "../results.js";
+import {doubtText, type FitTables, type ProductionDiagnostics} from "../results.js";
 import {samplePosterior} from "./sample.js";
 import {closenessWarnings, extinctionWarnings, fitWarnings, scarcityWarnings} from "./warnings.js";
 import {parameterOutOfReach, weaknessOf} from "./weakness.js";
@@ -47,12 +48,14 @@ export function fitProduction(
 
   const paths = new Paths(projector, records);
   const random = createRandom(sampling.seed, CHECKING_STREAM);
+  const envelopes = sampling.brief ? paths.briefEnvelopes() : paths.envelopes();
   const tables: FitTables = {
-    ...(sampling.brief ? paths.briefEnvelopes() : paths.envelopes()),
+    ...envelopes,
     ...(adviser?.tables(createRandom(sampling.seed, ADVICE_STREAM)) ?? {advice: [], risk: []}),
     histograms: sampling.brief ? [] : histogramRows(plan, samples),
     priorUse: priorUseRows(plan, samples),
     conflicts: sampling.brief ? [] : conflictRows(projector, records, random),
+    doubts: sampling.brief ? [] : doubtRows(projector, samples, envelopes),
     forecasts: sampling.brief ? forecastRows(projector, records, random) : []
   };
   const {closeness} = samples;
@@ -73,6 +76,7 @@ export function fitProduction(
     ...fitWarnings(input, diagnostics, priorUse, sampling.draws),
     ...closenessWarnings(closeness),
     ...conflicts,
+    ...tables.doubts.map(doubtText),
     ...scarcityWarnings(input, draws),
     ...extinctionWarnings(input, paths.extinctions())
   ];

@@ -28,17 +28,28 @@ export function priorUseRows({parameters, targets, stocks, width}: Plan, {poster
   });
 }
 
-/** The mass that two samples share, in bins that each hold an equal part of the second. */
-function overlap(values: Float64Array, reference: Float64Array): number {
-  const cuts = quantiles(
-    reference,
+/** The share of `values` in each tenth of `reference`. */
+export function decileShares(values: Float64Array, reference: Float64Array): Float64Array {
+  return sharesBetween(values, decilesOf(reference));
+}
+
+function decilesOf(sample: Float64Array): number[] {
+  return quantiles(
+    sample,
     Array.from({length: OVERLAP_BINS - 1}, (_, i) => (i + 1) / OVERLAP_BINS)
   );
-  const [own, other] = [values, reference].map((sample) => {
-    const shares = new Float64Array(OVERLAP_BINS);
-    for (let i = 0; i < sample.length; i++) shares[lastAtMost(cuts, sample[i]) + 1] += 1 / sample.length;
-    return shares;
-  });
+}
+
+function sharesBetween(sample: Float64Array, cuts: number[]): Float64Array {
+  const shares = new Float64Array(cuts.length + 1);
+  for (let i = 0; i < sample.length; i++) shares[lastAtMost(cuts, sample[i]) + 1] += 1 / sample.length;
+  return shares;
+}
+
+/** The mass that two samples share, in bins that each hold an equal part of the second. */
+function overlap(values: Float64Array, reference: Float64Array): number {
+  const cuts = decilesOf(reference);
+  const [own, other] = [values, reference].map((sample) => sharesBetween(sample, cuts));
   return own.reduce((sum, share, bin) => sum + Math.min(share, other[bin]), 0);
 }
 

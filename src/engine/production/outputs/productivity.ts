@@ -4,6 +4,7 @@ import {msyLevelOf, sustainableRate} from "../planning/msy-level.js";
 import {thinned} from "../projection/draws.js";
 import {LANES, Projector} from "../projection/projector.js";
 import type {CurveRow, DeviationRow, KobeRow, ProductivityTables} from "../results.js";
+import {catchesKnownUntil} from "./lagging-hunts.js";
 import {relativeRate, watchCatchRate} from "./reference-points.js";
 
 /** Enough to put a probability within about 0.01. */
@@ -50,14 +51,15 @@ function curveRows({stocks, width, parameters}: Plan, records: Float64Array, sto
   });
 }
 
-/** Up to the last year of `report.msy`, or else the present. */
+/** Up to the last year of `report.msy`, or else the present. Years whose catch is missing are not years without one. */
 function kobeTables(plan: Plan, records: Float64Array, stock: number): Pick<ProductivityTables, "kobe" | "kobeCloud"> {
   const projector = new Projector(plan);
   const catchRate = watchCatchRate(projector, stock);
   const {years, report} = plan.input;
   const {name} = plan.stocks[stock];
   const whales = plan.groups.get(name)!;
-  const lastStep = (report.msy?.length ? Math.max(...report.msy) : years.present) - years.first;
+  const wanted = report.msy?.length ? Math.max(...report.msy) : years.present;
+  const lastStep = Math.min(wanted, catchesKnownUntil(plan.input, name) ?? wanted) - years.first;
   const draws = thinned(records.length / plan.width, MOST_DRAWS);
   const [abundance, rate, caught] = [0, 1, 2].map(() =>
     Array.from({length: lastStep + 1}, () => new Float64Array(draws.length))
