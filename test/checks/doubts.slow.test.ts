@@ -5,7 +5,17 @@ import {quotingCalls} from "../../src/components/page/quote.js";
 import {warningTally} from "../../src/components/warnings.js";
 import {laggingHunts} from "../../src/engine/production/outputs/lagging-hunts.js";
 import {linesOf, show, textsOf} from "../components/support/reports.js";
-import {drawn, fit, fixed, model, simpleModel, span, steadyCatch, stock, survey} from "../engine/production/builders.js";
+import {
+  drawn,
+  fit,
+  fixed,
+  model,
+  simpleModel,
+  span,
+  steadyCatch,
+  stock,
+  survey
+} from "../engine/production/builders.js";
 import {edited} from "../read/folders.js";
 import {fixture, folderOf, reviewed} from "./support.js";
 
@@ -80,7 +90,16 @@ describe("a size that the data do not tell", () => {
     const catches = [steadyCatch("A", 1955, 1969, 600)];
     const stocks = [stock("A", {kind: "K", value: fixed(9000)}, {r: fixed(0.05)})];
     const {trajectories} = fit(model({stocks, catches}), {draws: 10}).tables;
-    expect(kindsIn(withK(5000, 1e6, catches, indexOf((year) => trajectories[year - 1950].estimate)))).toEqual([]);
+    expect(
+      kindsIn(
+        withK(
+          5000,
+          1e6,
+          catches,
+          indexOf((year) => trajectories[year - 1950].estimate)
+        )
+      )
+    ).toEqual([]);
   });
 });
 

@@ -33,7 +33,11 @@ test.each([
   ["sigma: cv, additional_cv: 0.1", false],
   ["sigma: {uniform: [0.1, 1]}, q: integrated", false]
 ])("the outline of an index with %s suggests an integrated q: %s", async (index, isSuggested) => {
-  expect(outlineProduction(await inputWith(index)).join().includes('"q: integrated"')).toBe(isSuggested);
+  expect(
+    outlineProduction(await inputWith(index))
+      .join()
+      .includes('"q: integrated"')
+  ).toBe(isSuggested);
 });
 
 test.each([

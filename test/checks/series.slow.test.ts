@@ -176,11 +176,18 @@ test("a peel that says next to nothing is left out of Mohn's ρ", async () => {
   const {check, tables} = await review(input);
   expect(check("mohn-rho", "A")).toMatchObject({verdict: "pass", value: expect.closeTo(0, 1)});
   expect(check("mohn-rho", "A").caveat).toMatch(/^The peel to 2001 is left out/);
-  expect(new Set(tables.retrospective.filter(({leftOut}) => leftOut).map(({lastYear}) => lastYear))).toEqual(new Set([2001]));
+  expect(new Set(tables.retrospective.filter(({leftOut}) => leftOut).map(({lastYear}) => lastYear))).toEqual(
+    new Set([2001])
+  );
 });
 
 test("a pass under process error is said to mean little", async () => {
-  const input = steady([series("s", range(10).map((i) => (i % 2 ? 0.1 : -0.1)))]);
+  const input = steady([
+    series(
+      "s",
+      range(10).map((i) => (i % 2 ? 0.1 : -0.1))
+    )
+  ]);
   input.stocks[0].processError = {sd: fixed(0.02), years: [2005, 2010]};
   const {check} = await review(input);
   for (const row of [check("runs-test", "s"), check("mohn-rho", "A")])
@@ -188,10 +195,14 @@ test("a pass under process error is said to mean little", async () => {
 });
 
 describe("scenarios that give an index other errors", () => {
-  const withIndex = (rest) => steady([survey("A", 2005, 4000, 0.2), series("i", [0.5, -0.4, 0.1, -0.3], {type: "index", ...rest})]);
+  const withIndex = (rest) =>
+    steady([survey("A", 2005, 4000, 0.2), series("i", [0.5, -0.4, 0.1, -0.3], {type: "index", ...rest})]);
   const weigh = (...inputs) => {
     const scenarios = inputs.map((input, i) => ({name: `run-${i}`, input}));
-    return evidence({scenarios, average: ["run-0", "run-1"]}, inputs.map((input) => fit(input, {draws: 300})));
+    return evidence(
+      {scenarios, average: ["run-0", "run-1"]},
+      inputs.map((input) => fit(input, {draws: 300}))
+    );
   };
 
   test("have the Bayes factor of an integrated q", () => {
@@ -213,7 +224,10 @@ describe("scenarios that give an index other errors", () => {
 
   test("an average leaves out a change over spans that differ", () => {
     const advised = (generation) => ({...withIndex({}), advice: {...DEFAULT_ADVICE, generation}});
-    const changes = (...inputs) => weigh(...inputs).average.map(({quantity}) => quantity).filter((name) => /change/.test(name));
+    const changes = (...inputs) =>
+      weigh(...inputs)
+        .average.map(({quantity}) => quantity)
+        .filter((name) => /change/.test(name));
     expect(changes(advised(20), advised(5))).toEqual(["change20"]);
     expect(changes(advised(20), advised(20))).toEqual(["change20", "change3G"]);
   });

@@ -19,7 +19,8 @@ export function placeLabels(choices: Spot[][], line: Spot[]): Spot[] {
   });
   const placed: Spot[] = [];
   const within = (spots: Spot[], [x, y]: Spot, reaches: number): number =>
-    spots.filter((spot) => Math.abs(spot[0] - x) < reaches * REACH[0] && Math.abs(spot[1] - y) < reaches * REACH[1]).length;
+    spots.filter((spot) => Math.abs(spot[0] - x) < reaches * REACH[0] && Math.abs(spot[1] - y) < reaches * REACH[1])
+      .length;
   for (const spots of choices)
     placed.push(least(spots, (spot) => within(taken, spot, 1) + (taken.length + 1) * within(placed, spot, 1.8))!);
   return placed;
@@ -28,7 +29,16 @@ export function placeLabels(choices: Spot[][], line: Spot[]): Spot[] {
 /** The places for a label beside a point, from above it round to below. */
 export function around([x, y]: Spot): Spot[] {
   const [dx, dy] = [REACH[0] + 4, REACH[1] + 5];
-  const offsets = [[0, -dy], [dx, 0], [-dx, 0], [dx, -dy], [-dx, -dy], [0, dy], [dx, dy], [-dx, dy]];
+  const offsets = [
+    [0, -dy],
+    [dx, 0],
+    [-dx, 0],
+    [dx, -dy],
+    [-dx, -dy],
+    [0, dy],
+    [dx, dy],
+    [-dx, dy]
+  ];
   return offsets.map(([across, down]) => [x + across, y + down]);
 }
 

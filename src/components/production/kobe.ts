@@ -66,12 +66,14 @@ function labelMark(path: KobeRow[], right: number, top: number): Plot.Markish {
       const isInside = ([x, y]: Spot): boolean => x > left + FRAME_GAP && x < edge - FRAME_GAP && y < bottom;
       const spots = placeLabels(
         [
-          ...QUADRANTS.map(({isLow, isHeavy}) => corners(at(isLow ? 0 : right, isHeavy ? top : 1), at(1, isHeavy ? 1 : 0))),
+          ...QUADRANTS.map(({isLow, isHeavy}) =>
+            corners(at(isLow ? 0 : right, isHeavy ? top : 1), at(1, isHeavy ? 1 : 0))
+          ),
           ...ends.map((row) => around(spotOf(row)).filter(isInside))
         ],
         path.map(spotOf)
       );
-      const placed = {...values, x: spots.map(([x]) => x), y: spots.map(([, y]) => y)};
+      const placed = Object.assign({}, values, {x: spots.map(([x]) => x), y: spots.map(([, y]) => y)});
       return next!(index, scales, placed, dimensions, context);
     }
   });

@@ -115,7 +115,8 @@ describe("a target's range", () => {
       simpleModel({stocks: ["A", "B"].map((name) => stock(name, target(name, 2005, 4000, 0.2)))})
     ]
   ])("is not warned of when %s", (_, input) =>
-    expect(small(input).warnings.filter((text) => !text.includes("do not tell the size"))).toEqual([]));
+    expect(small(input).warnings.filter((text) => !text.includes("do not tell the size"))).toEqual([])
+  );
 
   it("that is narrower than the survey is said to cut the posterior off", () => {
     expect(fit(simpleModel({observations: [survey("A", 2005, 4000, 2)]})).warnings).toEqual([

@@ -56,7 +56,7 @@ export const relativeIndex: ObservationReader<IndexObservation, typeof keys> = {
     if (sigma !== "estimated" || weight === 0) return;
     const problem = `${settingName(path)} has an estimated σ (sigma), but stock ${quote(stock)} has process error. Its deviations can fit the index exactly, and there is then no posterior.`;
     const mend =
-      'Write "sigma: cv" to use the CVs of its table, or give a prior such as "sigma: {log_uniform: [0.05, 1]}".';
+      'Write "sigma: cv" to use the CVs of its table, or give a prior such as "sigma: {log_uniform: [0.05, 1]}" with "q: integrated".';
     context.fault([...path, "sigma"], problem, mend);
   }
 };

@@ -19,6 +19,7 @@ export function canFall(input: ProductionInput, name: string, from: number, to: 
     input.effects?.some(({of, rows}) => of === name && rows.some(({year, value}) => value !== 0 && year < to)) ||
     input.movement?.some(({among}) => among.includes(name));
   const start = initialDepletion ? sourceOf(initialDepletion, input.parameters) : 1;
-  const startsAboveK = typeof start === "number" ? start > 1 : start.kind === "posterior" || distributionOf(start)!.high > 1;
+  const startsAboveK =
+    typeof start === "number" ? start > 1 : start.kind === "posterior" || distributionOf(start)!.high > 1;
   return isCaught || deviates || isActedOn || startsAboveK || depensation?.type === "strong";
 }

@@ -20,11 +20,7 @@ export function saysNextToNothing({estimate, p95}: {estimate: number; p95: numbe
 }
 
 /** A fit with no observations is left alone: its author knows that it is the prior's. */
-export function untoldSizes(
-  plan: Plan,
-  samples: Draws,
-  trajectories: TrajectoryRow[]
-): DoubtRow[] {
+export function untoldSizes(plan: Plan, samples: Draws, trajectories: TrajectoryRow[]): DoubtRow[] {
   const {stocks, observations, years} = plan.input;
   if (!observations.some(({weight}) => weight > 0)) return [];
   const measured = measuredStocks(plan.input, observations);
@@ -44,11 +40,7 @@ export function untoldSizes(
 }
 
 /** A trend can tell a size through the dent that the catches make. Otherwise only the prior bounds it. */
-function isLeftOpen(
-  {parameters, width}: Plan,
-  {posterior, kept}: Draws,
-  {name, anchor}: Stock
-): boolean {
+function isLeftOpen({parameters, width}: Plan, {posterior, kept}: Draws, {name, anchor}: Stock): boolean {
   // A borrowed posterior brings its own data.
   const prior = anchor.kind === "target" ? anchor.prior : anchor.value.kind === "prior" && anchor.value.prior;
   if (prior && prior.kind === "posterior") return false;

@@ -39,4 +39,3 @@ export function catchesKnownUntil(input: ProductionInput, stock: string): number
   const years = laggingHunts(input).flatMap(({of, year}) => (stocksIn(input, of).includes(stock) ? year : []));
   return years.length > 0 ? Math.min(...years) : undefined;
 }
-
