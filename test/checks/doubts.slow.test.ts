@@ -146,3 +146,38 @@ test("a catch of males is advised only as far as it can be taken, and projection
   expect(linesOf(output).at(-1)).toMatch(/^3,000 \| 2044 \| 100% \{(18|19|20)\d taken\}/);
   expect(output.notes.join()).toContain("cannot always be taken");
 });
+
+describe("a stock with no density dependence", () => {
+  const opening = (settings) =>
+    reviewed(
+      folderOf({
+        [Y]: `format: 1
+model: production
+years: {first: 2000, present: 2020, last: 2020}
+stocks: {A: {${settings}, target: {year: 2020, estimate: 5000, cv: 0.2}}}
+catches: {hunt: {of: A, constant: 10, years: [2000, 2020]}}
+report: {msy: [2020]}
+sampling: {draws: 300}
+`
+      }),
+      {review: true}
+    );
+
+  test("has its share of K and its MSY told as meaningless, wherever they stand", async () => {
+    const told = await opening("r: {uniform: [-0.05, 0.1]}, initial_depletion: 0.0001");
+    everywhere(told, /density dependence has not acted on it.*any MSY follow from the settings/);
+    for (const name of ["results", "depletion", "kobe", "production-curve"])
+      expect(show(told.report, name).caption, name).toContain("Caution: Stock A stays so far below K");
+  });
+
+  test.each([
+    ["r: 0", [/has an r of 0 or less\. It then has no MSY/]],
+    ["r: {uniform: [-0.02, 0.08]}", [/r of 0 or less in \d\d% of the draws/]],
+    ["r: 0.1, initial_depletion: 0.1", []]
+  ])("is told from one that has it: %s", async (settings, patterns) => {
+    const {result} = await opening(settings);
+    expect(result.fits[0].tables.doubts.map(({finding}) => finding)).toEqual(
+      patterns.map((pattern) => expect.stringMatching(pattern))
+    );
+  });
+});

@@ -1,7 +1,9 @@
 import {doubtText} from "../../engine/production/results.js";
 import {titled} from "../common/subjects.js";
-import {formatCount, formatList} from "../kit/index.js";
+import type {Exhibit} from "../exhibit.js";
+import {formatCount, formatList, scenarioLabel} from "../kit/index.js";
 import type {Report} from "../report.js";
+import {toldOnce} from "../warnings.js";
 import {baseOf, inputOf, rowsFor} from "./report.js";
 
 /** What must be read with the base case's numbers. */
@@ -20,6 +22,29 @@ export function cautionNotes(report: Report, scenario: string): string[] {
   return [conflict(report, scenario), ...rowsFor(report, "doubts", scenario).map(({finding}) => finding)].flatMap(
     (caution) => (caution ? `Caution: ${caution}` : [])
   );
+}
+
+/** The exhibits that print a share of K or an MSY, and have no notes of caution. */
+const RESTING_ON_K = ["results", "scenario-results", "depletion", "intervals", "kobe", "production-curve"];
+
+/** Its caption says so wherever a stock in view has a K that means nothing. */
+export function withCautionOnK(exhibit: Exhibit): Exhibit {
+  if (!RESTING_ON_K.includes(exhibit.name)) return exhibit;
+  return {
+    ...exhibit,
+    caption(report, view) {
+      const findings = view.scenarios
+        .slice(0, exhibit.scope === "one" ? 1 : undefined)
+        .flatMap((scenario) => rowsFor(report, "doubts", scenario).map((doubt) => ({...doubt, scenario})))
+        .filter(({kind}) => kind === "no-density-dependence");
+      const told = toldOnce(findings, ({finding}) => finding).map(({text, items}) => {
+        const isOfAll = exhibit.scope === "one" || items.length === view.scenarios.length;
+        const labels = items.map(({scenario}) => `“${scenarioLabel(report, scenario)}”`);
+        return `Caution${isOfAll ? "" : `, in ${formatList(labels, 3)}`}: ${text}`;
+      });
+      return [exhibit.caption(report, view), ...told].join(" ");
+    }
+  };
 }
 
 function conflict(report: Report, scenario: string): string | undefined {

@@ -8,6 +8,7 @@ import {ageStructure} from "./age-sex/age-structure.js";
 import {lifeHistory} from "./age-sex/life-history.js";
 import {matureFemales, sexRatio} from "./age-sex/sexes.js";
 import {allocatedCatches, catchDifferences, catches} from "./catches.js";
+import {withCautionOnK} from "./cautions.js";
 import {CHECKS} from "./checks.js";
 import {deviations} from "./deviations.js";
 import {equations} from "./equations.js";
@@ -50,7 +51,7 @@ export const productionPresentation: Presentation = {
     ...[catches, catchDifferences, allocatedCatches, series, catchData, observationData, recaptureData],
     ...[advice, risk, scenarioAdvice, map, catchesByLongitude, catchSectors],
     ...[structure, equations, priors, sampler, rejections, proposal, monteCarloErrors]
-  ],
+  ].map(withCautionOnK),
   finding,
   status,
   defaultScenarios({assessment: {scenarios}}) {

@@ -87,7 +87,7 @@ export type ConflictRow = {observation: string; year: number; residual: number};
  * opening and on the front page.
  */
 export type DoubtRow = {
-  kind: "lagging-catch" | "untold-size" | "missed-trend" | "depleted-females";
+  kind: "lagging-catch" | "untold-size" | "missed-trend" | "depleted-females" | "no-density-dependence";
   /** A catch series, a stock or an observation. */
   subject: string;
   /** Each is whole sentences. */
