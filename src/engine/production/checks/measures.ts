@@ -1,7 +1,8 @@
 import type {Observation, ProductionInput} from "../input.js";
 import {typeOf} from "../observations/index.js";
-import {measuredStocks, stocksIn} from "../observations/measured.js";
+import {measuredStocks} from "../observations/measured.js";
 import type {Likelihood} from "../observations/type.js";
+import {stocksIn} from "../populations.js";
 
 export function usedObservations({observations}: ProductionInput): Observation[] {
   return observations.filter(({weight}) => weight > 0);

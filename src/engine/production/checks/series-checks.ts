@@ -4,7 +4,7 @@ import {type Finding, isNear, isShareNear, judged, notApplicable} from "../../ve
 import {percent} from "../../wording.js";
 import type {TabulatedFit} from "../fit/tabulate.js";
 import type {Observation, ProductionInput, Stock} from "../input.js";
-import {stocksIn} from "../observations/measured.js";
+import {stocksIn} from "../populations.js";
 import {PREDICTIVE_DRAWS} from "../outputs/predictions.js";
 import type {FittedRow, PredictiveRow} from "../results.js";
 import {pointsOf, setsScale, stocksLeftUnmeasured, usedObservations, weakPassCaveat} from "./measures.js";

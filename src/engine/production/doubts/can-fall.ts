@@ -1,7 +1,7 @@
 import {sourceOf} from "../../prior.js";
 import {distributionOf} from "../../priors/index.js";
 import type {ProductionInput} from "../input.js";
-import {stocksIn} from "../observations/measured.js";
+import {stocksIn} from "../populations.js";
 
 /** A catch of mothers goes on shrinking a stock with ages for about a generation. */
 const AFTERMATH_YEARS = 20;

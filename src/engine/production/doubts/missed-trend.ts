@@ -1,7 +1,7 @@
 import {type Trend, trendOf} from "../../statistics/trend.js";
 import {listed, percent} from "../../wording.js";
 import type {Projector} from "../projection/projector.js";
-import {stocksIn} from "../observations/measured.js";
+import {stocksIn} from "../populations.js";
 import {Observer} from "../projection/observer.js";
 import {thinned} from "../projection/draws.js";
 import {isFixed, type Plan, type PlannedObservation} from "../plan.js";

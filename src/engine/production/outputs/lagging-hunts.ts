@@ -1,5 +1,5 @@
 import type {CatchSeries, ProductionInput} from "../input.js";
-import {stocksIn} from "../observations/measured.js";
+import {stocksIn} from "../populations.js";
 
 /** In years. A table that ends earlier is taken for history, and an author who names the last year is seldom out by more. */
 const LONGEST_LAG = {table: 10, stated: 1};
