@@ -131,11 +131,25 @@ export function compareCells(previous: Tables, current: Tables): CellChange[] {
       const old = previous.contents.get(renamed.get(key) ?? key);
       if (!old) return [{table: titleOf(now), to: size(now)}];
       const labels = labelsOf(now).filter((label) => labelsOf(old).includes(label));
-      const used = compareTable(titleOf(now), contentsOf(old, labels, stillSelected(now)), contentsOf(now, labels));
-      return [...used, ...compareUnused(old, now)];
+      const [before, after] = [contentsOf(old, labels, stillSelected(now)), contentsOf(now, labels)];
+      const dropped = withdrawUnused(before, now).map((column) => ({
+        table: titleOf(now),
+        column,
+        from: "used",
+        to: "not used"
+      }));
+      return [...dropped, ...compareTable(titleOf(now), before, after), ...compareUnused(old, now)];
     }),
     ...gone.map(([, uses]) => ({table: titleOf(uses), from: size(uses)}))
   ];
+}
+
+/** Takes out of an earlier table, and names, the columns that its file still has but that are no longer read. */
+function withdrawUnused({columns}: Contents, now: Table[]): string[] {
+  const found = (id: string) => now.flatMap((table) => table.columnsHeaded(id).map((i) => table.columnsRead.has(i)));
+  const unused = [...columns].filter(([id]) => found(id).length > 0 && !found(id).includes(true));
+  for (const [id] of unused) columns.delete(id);
+  return unused.map(([, name]) => name);
 }
 
 function compareTable(table: string, old: Contents, now: Contents): CellChange[] {

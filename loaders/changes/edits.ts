@@ -43,7 +43,7 @@ function shortName(path: Path): string {
 }
 
 /** They change with the file, so that no step reads rows that its own version leaves out. */
-const TABLE_KEYS = Object.keys(table);
+const TABLE_KEYS = [...Object.keys(table), "cv_unit", "round_ages"];
 
 /** Data first and the sampler last, which is the order in which a reviewer asks. */
 export function editsBetween(old: Settings, now: Settings): Edit[] {

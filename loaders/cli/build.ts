@@ -34,14 +34,16 @@ export async function build(data: string, {out, workers = defaultWorkers(), ...p
       return `Nothing has changed, so the site in ${out} stands`;
     }
     // Framework loads while the fits run.
-    const [{warmUp}, {buildPages}] = await Promise.all([
+    const [{warmUp}, {buildPages}, {checkOwnPages}] = await Promise.all([
       import("../site/warm-up.js"),
       import("../site/build.js"),
+      import("../site/privacy.js"),
       fitting
     ]);
     const warming = await warmUp(site, workers);
     const told = warming.done.then((done) => (done.warnings.forEach(log.warn), done));
     const [{reports, warnings}, files] = await allOrFaults([told, buildPages(site, project.settings, warming, log)]);
+    await checkOwnPages(site, files);
     await publish(files, out);
     await last.record(files, reports, warnings);
     await site.store.prune();

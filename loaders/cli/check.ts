@@ -1,6 +1,6 @@
 import type {Assessment} from "../../src/engine/assessment.js";
 import {allOrFaults} from "../errors.js";
-import {readSourcedFolder} from "../read/index.js";
+import {readSourcedFolder, type Sourced} from "../read/index.js";
 import type {OutlineLine} from "../read/model-reader.js";
 import {readers} from "../read/reader.js";
 import type {Account} from "../read/tables/account.js";
@@ -15,7 +15,7 @@ export async function check(folder: string): Promise<void> {
   const assessments = sourced.map(({assessment}) => assessment);
   const pages = sourced.map(({assessment, accounts}) => [...outline(assessment), ...accountLines(accounts)]);
   process.stdout.write(`${pages.map((lines) => lines.map(printable).join("\n")).join("\n\n")}\n`);
-  const ofReports = await allOrFaults(assessments.map((assessment) => checkNotebook(assessment, folder)));
+  const ofReports = await allOrFaults(sourced.map((each) => checkNotebook(each, folder)));
   const warnings = [...assessments.flatMap(({warnings}) => warnings), ...ofReports.flat()];
   const log = terminalLog();
   for (const warning of warnings) log.warn(warning);
@@ -24,18 +24,18 @@ export async function check(folder: string): Promise<void> {
   );
 }
 
-async function checkNotebook(assessment: Assessment, data: string): Promise<string[]> {
+async function checkNotebook({assessment, source}: Sourced, data: string): Promise<string[]> {
   if (assessment.notebook === undefined) return [];
   // Framework's parser is slow to load.
-  const [{checkReport}, {reachOf}] = await Promise.all([
+  const [{checkReport}, {reachOf}, {checkParsed}] = await Promise.all([
     import("../export/check-report.js"),
-    import("../notebook/reach.js")
+    import("../notebook/reach.js"),
+    import("../site/privacy.js")
   ]);
-  return checkReport(
-    assessment,
-    reachOf(assessment, folderOf(data, assessment.id), ["src", PACKAGE_SOURCES]),
-    PACKAGE_SOURCES
-  );
+  const reach = reachOf(assessment, folderOf(data, assessment.id), ["src", PACKAGE_SOURCES]);
+  const warnings = await checkReport(assessment, reach, PACKAGE_SOURCES);
+  await checkParsed(assessment, source, reach);
+  return warnings;
 }
 
 /** The base case in full, and of each other scenario the lines that differ. */

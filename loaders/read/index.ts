@@ -8,7 +8,6 @@ import {exists, type FolderContents, readFolder} from "./files/folder.js";
 import {checkComparisons, checkPosteriors} from "./siblings.js";
 import {type AssessmentSource, DESCRIPTION_FILE} from "./source.js";
 import {type Account, accountsOf} from "./tables/account.js";
-import {checkAttachedTables} from "./withheld.js";
 import {nearest, quote} from "./wording.js";
 
 export type {AssessmentSource} from "./source.js";
@@ -111,13 +110,8 @@ async function readFamily(data: string, wanted: string[], ids: string[], folders
       if (ids.includes(reference.assessment)) queue.add(reference.assessment);
   }
   const family = {members, ids};
-  const faults = [...members].flatMap(([id, {faults, contents, tables}]): Fault[] =>
-    [
-      ...contents.faults,
-      ...faults,
-      ...checkAttachedTables(contents.notebook ?? "", tables),
-      ...checkPosteriors(id, family)
-    ].map((fault) => ({
+  const faults = [...members].flatMap(([id, {faults, contents}]): Fault[] =>
+    [...contents.faults, ...faults, ...checkPosteriors(id, family)].map((fault) => ({
       ...fault,
       file: join(folderOf(id), fault.file)
     }))

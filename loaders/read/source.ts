@@ -35,6 +35,8 @@ export interface Grid {
   /** Empty for a workbook. */
   delimiter: string;
   rows: GridRow[];
+  /** In a workbook, the name of its sheet. */
+  sheet?: string;
   /** Lines that start with #, and ruled lines. */
   comments?: GridRow[];
   /** What `check` says of how it was read. */

@@ -91,10 +91,11 @@ export async function runOf(
   {ofSite, ...options}: RunOptions & {ofSite?: SiteReader} = {}
 ): Promise<Run> {
   const {root, data, interpreters} = site.places;
-  const [{runReport}, {reachOf}, {attachedFiles, siteReader}] = await Promise.all([
+  const [{runReport}, {reachOf}, {attachedFiles, siteReader}, {checkRun}] = await Promise.all([
     import("../export/run-report.js"),
     import("../notebook/reach.js"),
-    import("./attachments.js")
+    import("./attachments.js"),
+    import("./privacy.js")
   ]);
   const reach = reachOf(assessment, folderOf(data, assessment.id), [root], interpreters);
   // An edit to the prose should not wait for a slow loader, unless the loader names that file.
@@ -105,7 +106,9 @@ export async function runOf(
   const read = siteReader(reach, site.places, site.store, inputs, ofSite);
   try {
     const documents = await runReport(result, sidePages, {...options, reach, store: site.store, root, read});
-    return {documents, attached: await attachedFiles(documents.used, reach, read), reads: reach.folder.reads};
+    const attached = await attachedFiles(documents.used, reach, read);
+    await checkRun(site, assessment, reach, read, attached);
+    return {documents, attached, reads: reach.folder.reads};
   } finally {
     watch(site, assessment, reach.folder.reads);
   }

@@ -87,11 +87,11 @@ test("rows that share a year are compared together, in any order", async () => {
   ]);
 });
 
-test.each(['```js\nconst t = FileAttachment("./t.csv").csv();\n```', "[The data](t.csv)", '<a href="t.csv">data</a>'])(
-  "a report cannot publish a filtered table whole: %j",
-  async (text) => {
-    await expect(read({...long("N"), "report.md": text})).rejects.toThrow(/report\.md:\d: .*whole/);
-    const whole = edited(long("N"), "assessment.yaml", "area: N", "area: [N, S, E]");
-    await expect(read({...whole, "report.md": text})).resolves.toBeDefined();
-  }
-);
+test("the page on changes shows no values of a column that is no longer read", async () => {
+  const tables = async (files) => tablesOf((await resolve(files)).source);
+  const before = edited(long("N"), "assessment.yaml", "[taken]", "[taken, lost]");
+  expect(compareCells(await tables(before), await tables(long("N", LONG.replace(/N,1951.*/, ""))))).toEqual([
+    {table: "t.csv", column: "lost", from: "used", to: "not used"},
+    {table: "t.csv", row: "1951 N", from: "taken: 900"}
+  ]);
+});

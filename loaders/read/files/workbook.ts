@@ -1,5 +1,6 @@
-import type {Grid, TableName} from "../source.js";
+import type {Grid, GridRow, TableName} from "../source.js";
 import {normalName} from "../tables/names.js";
+import {isNumeric} from "../tables/numbers.js";
 import {counted, listOf, quote, suggest} from "../wording.js";
 import {type NameTest, Refusal} from "./grid.js";
 import {type Book, openBook, type Tab} from "./xlsx/book.js";
@@ -21,6 +22,22 @@ export function parseWorkbook(bytes: Uint8Array, {file, sheet}: TableName, isNam
   });
 }
 
+/** The sheets other than those `read` that may hold data. One in view with only lines of text is taken for notes. */
+export function otherSheets(bytes: Uint8Array, read: string[]): Grid[] {
+  const book = openBook(bytes)!;
+  const isData = ({cells}: GridRow) => cells.some(isNumeric) || cells.filter((cell) => cell !== "").length > 1;
+  return book.tabs.flatMap(({name, part, isHidden}) => {
+    if (!part || read.includes(name)) return [];
+    try {
+      const grid = {...readSheet(book, part), sheet: name};
+      return grid.rows.some((row) => isHidden || isData(row)) ? grid : [];
+    } catch {
+      // It is too large or is damaged, so may hold anything.
+      return {delimiter: "", rows: [], sheet: name};
+    }
+  });
+}
+
 /** A number counts the tabs that a spreadsheet shows. */
 function namedSheet(book: Book, file: string, sheet: string | number): Grid {
   const shown = book.tabs.filter(({isHidden}) => !isHidden);
@@ -34,7 +51,7 @@ function namedSheet(book: Book, file: string, sheet: string | number): Grid {
     throw new Refusal({problem, mend: suggest(tab ? "" : String(sheet), names)});
   }
   const grid = readSheet(book, tab.part);
-  if (named) return grid;
+  if (named) return {...grid, sheet: tab.name};
   const hiddenCount = book.tabs.indexOf(tab) - shown.indexOf(tab);
   const problem = `Sheet ${sheet} of ${quote(file)} is taken to be ${quote(tab.name)}, not counting ${counted(hiddenCount, "hidden sheet")}.`;
   return {
@@ -65,5 +82,5 @@ function onlyTable(book: Book, file: string, isName: NameTest): Grid {
 }
 
 function withName(grid: Grid, {name}: Tab): Grid {
-  return {...grid, remarks: [`sheet ${quote(name)}`, ...(grid.remarks ?? [])]};
+  return {...grid, sheet: name, remarks: [`sheet ${quote(name)}`, ...(grid.remarks ?? [])]};
 }

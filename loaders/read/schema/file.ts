@@ -22,6 +22,9 @@ export const fileKeys = {
     .string({error: "a few words, such as seals or tonnes"})
     .max(LIMITS.nameLength)
     .describe("What is counted, in the plural. The default is whales."),
+  may_publish: list(z.string({error: "a file's name"}), "[catches.csv]").describe(
+    "Files that a report may publish whole, though they hold rows, columns or sheets that the assessment does not use."
+  ),
   average: list(name, "[base, other]", LIMITS.scenarios).describe("Scenarios to average by their evidence."),
   compare_with: list(
     keys({assessment: name, scenario: name.optional(), stock: name, as: name.optional()}),
