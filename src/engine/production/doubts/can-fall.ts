@@ -1,5 +1,4 @@
-import {sourceOf} from "../../prior.js";
-import {distributionOf} from "../../priors/index.js";
+import {type Prior, sourceOf} from "../../prior.js";
 import type {ProductionInput} from "../input.js";
 import {stocksIn} from "../populations.js";
 
@@ -19,7 +18,12 @@ export function canFall(input: ProductionInput, name: string, from: number, to: 
     input.effects?.some(({of, rows}) => of === name && rows.some(({year, value}) => value !== 0 && year < to)) ||
     input.movement?.some(({among}) => among.includes(name));
   const start = initialDepletion ? sourceOf(initialDepletion, input.parameters) : 1;
-  const startsAboveK =
-    typeof start === "number" ? start > 1 : start.kind === "posterior" || distributionOf(start)!.high > 1;
+  const startsAboveK = (typeof start === "number" ? start : upperBound(start)) > 1;
   return isCaught || deviates || isActedOn || startsAboveK || depensation?.type === "strong";
+}
+
+/** The report's opening asks this too, and a page cannot load the distributions' libraries. */
+function upperBound(prior: Prior): number {
+  const isRange = prior.kind === "uniform" || prior.kind === "log_uniform";
+  return Math.min(isRange ? prior.parameters[1] : prior.kind === "beta" ? 1 : Infinity, prior.max ?? Infinity);
 }
