@@ -1,98 +1,114 @@
-// The site's builds beside those of the first release, on that release's data.
-import {execFile, execSync, spawn} from "node:child_process";
-import {once} from "node:events";
-import {appendFileSync, cpSync, readFileSync, writeFileSync} from "node:fs";
-import {join} from "node:path";
-import {createInterface} from "node:readline";
-import {promisify} from "node:util";
-import {median} from "d3";
+// What an author and a reader wait for, as ratios to the second release. Both are given that release's data.
+// It also runs alone: npx tsx test/bench/site.ts [ROW…] [--release DIR] [--work DIR] [--data DIR --id ID] [--times N]
+import {execFile, execSync} from "node:child_process";
+import {appendFileSync, cpSync, existsSync, mkdirSync, rmSync} from "node:fs";
+import {join, resolve} from "node:path";
+import {fileURLToPath} from "node:url";
+import {parseArgs, promisify} from "node:util";
+import {ensureCompiled} from "../../loaders/bin/compile.js";
 import {packageRoot} from "../../loaders/package.js";
-import {command, dataFolder, emptyFolder, report} from "./measure.js";
+import {command, emptyFolder, report} from "./measure.js";
+import {type Edit, previewSeconds} from "./previewing.js";
+import {readingCost} from "./reading.js";
 
-const FIRST_RELEASE = "f6b9c2b";
-const SAMPLE_MS = 500;
+const RELEASE = "e5859e2";
 
-function installFirstRelease(): string {
-  const folder = emptyFolder();
-  execSync(`git archive ${FIRST_RELEASE} | tar -x -C "${folder}"`, {cwd: packageRoot});
-  execSync("npm ci --prefer-offline", {cwd: folder, stdio: "ignore"});
+const ROWS = {
+  prose: "A prose edit in a preview, until the page shows it",
+  data: "An edit to the data, until the page shows the base case",
+  unchanged: "A build in which nothing changed",
+  rebuild: "A rebuild after a prose edit",
+  page: "A report's page, until it stops working",
+  size: "The size of the site"
+};
+
+/** These run only when they are named. */
+const EXTRAS = {cold: "A build with an empty cache", prepare: "Fills the caches in --work, and times nothing"};
+
+const OPTIONS = {
+  /** A checkout of the release with its packages installed. By default one is made. */
+  release: {type: "string"},
+  /** Where the two projects are kept, so that another run need not fit them again. */
+  work: {type: "string"},
+  data: {type: "string"},
+  /** The assessment that is edited and read. */
+  id: {type: "string", default: "stock-g"},
+  /** How many edits of each kind, and visits to the page. */
+  times: {type: "string", default: "3"}
+} as const;
+
+function installRelease(folder: string): string {
+  if (existsSync(join(folder, "node_modules"))) return folder;
+  mkdirSync(folder, {recursive: true});
+  execSync(`git archive ${RELEASE} | tar -x -C "${folder}"`, {cwd: packageRoot});
+  execSync("npm ci --prefer-offline --ignore-scripts", {cwd: folder, stdio: "ignore"});
   return folder;
 }
 
-/** The resident memory of a process and all that it has started. */
-async function megabytesOf(root: number): Promise<number> {
-  const {stdout} = await promisify(execFile)("ps", ["-eo", "pid=,ppid=,rss="]);
-  const all = stdout
-    .trim()
-    .split("\n")
-    .map((line) => line.trim().split(/\s+/).map(Number));
-  const family = new Set([root]);
-  for (const member of family) for (const [pid, parent] of all) if (parent === member) family.add(pid);
-  return all.reduce((total, [pid, , kilobytes]) => total + (family.has(pid) ? kilobytes / 1024 : 0), 0);
-}
-
-async function build(bin: string, project: string): Promise<{seconds: number; megabytes: number}> {
+async function buildSeconds({bin, project}: {bin: string; project: string}): Promise<number> {
   const started = performance.now();
-  const child = spawn(process.execPath, [bin, "build"], {cwd: project, stdio: "ignore"});
-  let megabytes = 0;
-  const timer = setInterval(async () => (megabytes = Math.max(await megabytesOf(child.pid!), megabytes)), SAMPLE_MS);
-  const [status] = await once(child, "exit");
-  clearInterval(timer);
-  if (status !== 0) throw new Error(`${bin} failed.`);
-  return {seconds: (performance.now() - started) / 1000, megabytes};
+  await promisify(execFile)(process.execPath, [bin, "build"], {cwd: project});
+  return (performance.now() - started) / 1000;
 }
 
-function editTable(project: string, from: number): void {
-  const table = join(project, "data", "stock-c", "cape-vidal.csv");
-  const text = readFileSync(table, "utf8");
-  if (!text.includes(String(from))) throw new Error("The value to edit is no longer in the table.");
-  writeFileSync(table, text.replace(String(from), String(from + 1)));
-}
+export async function site(args: string[] = []): Promise<void> {
+  const {values, positionals} = parseArgs({args, options: OPTIONS, allowPositionals: true});
+  const labels: Record<string, string> = {...ROWS, ...EXTRAS};
+  const rows = positionals.length > 0 ? positionals : Object.keys(ROWS);
+  if (!rows.every((row) => row in labels)) throw new Error(`Choose from ${Object.keys(labels).join(", ")}.`);
+  const [id, times, work] = [values.id, Number(values.times), resolve(values.work ?? emptyFolder())];
+  const release = resolve(values.release ?? installRelease(join(work, "release")));
+  const data = values.data ?? join(release, "data");
+  const versions = [
+    {bin: join(release, "loaders", "bin", "rorqual.js"), project: join(work, "before")},
+    {bin: command, project: join(work, "now")}
+  ];
+  type Version = (typeof versions)[number];
 
-/** From each of three saves until the report's page has been served again. */
-async function previewEdits(bin: string, project: string): Promise<number> {
-  const child = spawn(process.execPath, [bin, "preview", "--port", "0"], {cwd: project});
-  const [base] = /http:\S+/.exec(String(await once(child.stdout, "data")))!;
-  const seconds: number[] = [];
-  let saved: number | undefined;
-  for await (const line of createInterface(child.stderr)) {
-    if (!line.includes("up to date")) continue;
-    await (await fetch(`${base}stock-c/`)).text();
-    if (saved && seconds.push((performance.now() - saved) / 1000) === 3) break;
-    editTable(project, 1674 + seconds.length);
-    saved = performance.now();
+  /** One version after the other, so that neither has to share the machine. */
+  async function inTurn<T>(measure: (version: Version) => Promise<T>): Promise<T[]> {
+    return [await measure(versions[0]), await measure(versions[1])];
   }
-  child.kill();
-  return median(seconds)!;
-}
 
-async function measure(bin: string, data: string) {
-  const project = emptyFolder();
-  cpSync(data, join(project, "data"), {recursive: true});
-  const cold = await build(bin, project);
-  editTable(project, 1673);
-  const table = await build(bin, project);
-  appendFileSync(join(project, "data", "stock-c", "report.md"), "\nOne more sentence.\n");
-  const prose = await build(bin, project);
-  return {cold, table, prose, preview: await previewEdits(bin, project)};
-}
-
-export async function site() {
-  const release = installFirstRelease();
-  const first = await measure(join(release, "loaders", "bin", "rorqual.js"), join(release, "data"));
-  const tell = (label: string, seconds: number, before: number) =>
-    report(label, seconds / before, `times the first release (${seconds.toFixed(1)} s, ${before.toFixed(1)} s)`);
-  for (const [label, data] of [
-    ["The first release's data", join(release, "data")],
-    ["Today's data", dataFolder]
-  ]) {
-    const {cold, table, prose, preview} = await measure(command, data);
-    console.log(`  ${label}`);
-    tell("  Cold build", cold.seconds, first.cold.seconds);
-    report("    memory of all its processes", cold.megabytes, `MB (${first.cold.megabytes.toFixed(0)} MB)`);
-    tell("  Rebuild after editing one table", table.seconds, first.table.seconds);
-    report("    ÷ cold build", table.seconds / cold.seconds);
-    tell("  The same edit in a preview", preview, first.preview);
-    tell("  Rebuild after editing prose", prose.seconds, first.prose.seconds);
+  function tell(row: string, [before, now]: number[], unit = "s"): void {
+    const amounts = `${now.toPrecision(3)} ${unit}, against ${before.toPrecision(3)}`;
+    if (rows.includes(row)) report(labels[row], now / before, `times (${amounts})`);
   }
+
+  const edits = rows.filter((row): row is Edit => row === "prose" || row === "data");
+  if (rows.length > edits.length) {
+    for (const {bin, project} of versions) {
+      if (rows.includes("cold")) rmSync(project, {recursive: true, force: true});
+      cpSync(data, join(project, "data"), {recursive: true});
+      // Each compiles itself when it first runs.
+      await promisify(execFile)(process.execPath, [bin, "--version"]);
+    }
+    if (rows.includes("cold")) tell("cold", await inTurn(buildSeconds));
+    else await Promise.all(versions.map(buildSeconds));
+  }
+  if (rows.includes("unchanged")) tell("unchanged", await inTurn(buildSeconds));
+  if (rows.includes("page") || rows.includes("size")) {
+    const costs = await inTurn(({project}) => readingCost(join(project, "dist"), id, rows.includes("page") ? times : 0));
+    tell("page", costs.map(({seconds}) => seconds));
+    tell("size", costs.map(({megabytes}) => megabytes), "MB");
+  }
+  if (rows.includes("rebuild")) {
+    // A sentence that no cache has seen.
+    const sentence = `\nThis was added at ${new Date().toISOString()}.\n`;
+    for (const {project} of versions) appendFileSync(join(project, "data", id, "report.md"), sentence);
+    tell("rebuild", await inTurn(buildSeconds));
+  }
+  if (edits.length === 0) return;
+  const seconds = await inTurn(({bin, project}) => {
+    const [alone, fits] = [emptyFolder(), join(".rorqual", "cache", "fits")];
+    cpSync(join(data, id), join(alone, "data", id), {recursive: true});
+    if (existsSync(join(project, fits))) cpSync(join(project, fits), join(alone, fits), {recursive: true});
+    return previewSeconds(bin, alone, id, edits, times);
+  });
+  for (const edit of edits) tell(edit, seconds.map((each) => each.get(edit)!));
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  await ensureCompiled();
+  await site(process.argv.slice(2));
 }
