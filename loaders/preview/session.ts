@@ -31,7 +31,7 @@ export interface Session {
   update(signal: AbortSignal): Promise<void>;
   /** For the page at a path. */
   status(path: string): Omit<PreviewStatus, "progress">;
-  /** Notes that a page is being read. It returns true if the preview should then turn to it. */
+  /** Notes that a page is being read. It says when the preview should turn to it, if at all. */
   visit(path: string): "now" | "when idle" | undefined;
   /** Settles when a page is as new as it can soon be, or when the fits that a file needs are done. */
   caughtUp(path: string): Promise<void>;
@@ -59,6 +59,8 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
   /** A lender's fault is also its borrowers', and is told once for each save. */
   const told = new Set<string>();
   let isBusy = true;
+  let patches = 0;
+  events.on("change", () => ++patches);
 
   const segmentOf = (path: string): string => path.split("/")[1] ?? "";
   const pageIn = (segment: string): Page | undefined => pages.made.get(current.get(segment)?.assessment.id ?? "");
@@ -106,6 +108,7 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
 
   async function update(signal: AbortSignal): Promise<void> {
     [behind, isBusy] = [undefined, true];
+    const patchesBefore = patches;
     told.clear();
     try {
       const isFirst = !site;
@@ -119,19 +122,19 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
       for (const segment of faults.keys()) if (!current.has(segment)) faults.delete(segment);
       behind = new Set(current.keys());
       const order = new Set([...visited.filter((segment) => current.has(segment)), ...current.keys()]);
-      const failed = new Set<string>();
       for (const fit of [fits.soon, fits.whole]) {
         for (const segment of order) {
-          if (signal.aborted || failed.has(segment)) continue;
+          if (signal.aborted) return;
           await show(segment, fit, signal);
-          if (faults.has(segment) && !behind.has(segment)) failed.add(segment);
+          if (!behind.has(segment) && (faults.has(segment) || !pageIn(segment)!.result.waiting)) order.delete(segment);
         }
       }
     } catch (error) {
       fail("", error, signal);
     }
     isBusy = signal.aborted;
-    if (!isBusy) events.emit("change");
+    // A page of the project's own may attach anything.
+    if (!isBusy && patches === patchesBefore) events.emit("change");
     events.emit("step");
   }
 

@@ -1,6 +1,8 @@
 import {readFile} from "node:fs/promises";
 import {join} from "node:path";
 import {LoaderResolver} from "@observablehq/framework/dist/loader.js";
+import {ATTACHMENTS} from "../notebook/attachments.js";
+import {once} from "../once.js";
 import type {Places} from "./places.js";
 import {SILENT_EFFECTS} from "./quiet.js";
 
@@ -29,6 +31,8 @@ export function frameworkLoader(
 
 /** Framework's resolver, with each data loader's run handed to `load`, which may wait, or do without it. */
 export class ManagedLoaders extends LoaderResolver {
+  private readonly found = once((path: string): Loader | undefined => super.find(path));
+
   constructor(
     places: Places,
     private readonly load: (path: string, run: () => Promise<string>) => Promise<string>
@@ -37,7 +41,8 @@ export class ManagedLoaders extends LoaderResolver {
   }
 
   find(path: string): Loader | undefined {
-    const loader: Loader | undefined = super.find(path);
+    // A search of the parameterised folders is slow, and only the attachments come and go.
+    const loader: Loader | undefined = path.startsWith(ATTACHMENTS) ? super.find(path) : this.found(path);
     if (!loader?.targetPath) return loader;
     return {...loader, load: (options) => this.load(path, () => loader.load(options, SILENT_EFFECTS))};
   }

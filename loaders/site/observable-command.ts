@@ -9,12 +9,12 @@ import {tellFailure} from "../errors.js";
 import {terminalLog} from "../log.js";
 import {workOffline} from "./offline.js";
 import {MANIFEST, manifestOf, readSite} from "./ownership.js";
-import {interpretersWith, placesFromEnvironment, putInEnvironment} from "./places.js";
+import {folderOf, interpretersWith, placesFromEnvironment, putInEnvironment} from "./places.js";
 import {CONFIG_FILES} from "./project.js";
 import {forgetOutputs, isPackageSources, stageRoot} from "./root.js";
 import {type Settings, siteSettings} from "./settings.js";
-import {openSite} from "./site.js";
-import {stateOf} from "./watch.js";
+import {openSite, type Site} from "./site.js";
+import {watcher} from "./watch.js";
 
 const POLL_MS = 300;
 
@@ -25,8 +25,9 @@ const PREVIEW_LINKS = `<script>addEventListener("click", ({target}) => {
 }, true);</script>`;
 
 /** Framework loads the config again whenever it is touched, but a preview keeps these for its whole life. */
-const state: {watching?: boolean; last?: Settings} = ((globalThis as Record<symbol, object>)[Symbol.for("rorqual")] ??=
-  {});
+const state: {watching?: Set<string>; last?: Settings} = ((globalThis as Record<symbol, object>)[
+  Symbol.for("rorqual")
+] ??= {});
 
 export async function prepareForObservable(own: Settings): Promise<Settings> {
   const command = frameworkCommand();
@@ -37,7 +38,7 @@ export async function prepareForObservable(own: Settings): Promise<Settings> {
   const {data, previous, cache} = placesFromEnvironment();
   try {
     await ensureCompiled();
-    const root = isPackageSources(sources) ? sources : freshRoot(sources, isPreview && state.watching);
+    const root = isPackageSources(sources) ? sources : freshRoot(sources, isPreview && Boolean(state.watching));
     const places = {
       data,
       previous,
@@ -50,8 +51,7 @@ export async function prepareForObservable(own: Settings): Promise<Settings> {
     putInEnvironment(places);
     const site = await openSite(places);
     await workOffline(root, site.store);
-    if (isPreview && !state.watching)
-      void reloadOnChange([data, previous ?? [], root === sources ? [] : sources].flat(), cache);
+    if (isPreview) await watchAll(site, root === sources ? [] : [sources]);
     // Pages embed their files' times.
     if (!isPreview) setCurrentDate(new Date(0));
     if (command === "build") claimOutput(String(own.output ?? "dist"));
@@ -85,16 +85,27 @@ function claimOutput(output: string): void {
   });
 }
 
-/** Framework watches its config, but not the data. */
-async function reloadOnChange(folders: string[], cache: string): Promise<never> {
-  state.watching = true;
-  const look = (): Promise<string> =>
-    stateOf(
-      folders.map((folder) => resolve(folder)),
-      resolve(cache)
-    );
-  for (let seen = await look(); ; await sleep(POLL_MS)) {
-    if (seen === (seen = await look())) continue;
+/** Framework watches its config, but not the data, nor what a report reads beyond them. */
+async function watchAll({places, assessments}: Site, sources: string[]): Promise<void> {
+  const {data, previous, cache, root, interpreters} = places;
+  const [{readNotebooks}, {reachOf}] = await Promise.all([
+    import("../export/run-report.js"),
+    import("../notebook/reach.js")
+  ]);
+  const reads = assessments.flatMap((assessment) => {
+    const reach = reachOf(assessment, folderOf(data, assessment.id), [root], interpreters);
+    readNotebooks(assessment, reach, root, []);
+    const names = [...reach.folder.reads.keys(), ...[...reach.attachments.values()].map(({source}) => source)];
+    return names.map((name) => resolve(reach.folder.path, name));
+  });
+  const paths = state.watching ?? new Set();
+  for (const path of [data, previous ?? [], sources, reads].flat()) paths.add(resolve(path));
+  if (!state.watching) void reloadOnChange(watcher((state.watching = paths), resolve(cache)));
+}
+
+async function reloadOnChange(look: ReturnType<typeof watcher>): Promise<never> {
+  for (; ; await sleep(POLL_MS)) {
+    if ((await look()) !== "changed") continue;
     for (const name of CONFIG_FILES.filter(existsSync)) utimesSync(name, new Date(), new Date());
   }
 }

@@ -35,7 +35,12 @@ function addWhale(table: string): string {
   const lines = table.split("\n");
   const counts = lines.map((line) => line.match(/,[1-9]/g)?.length ?? 0);
   const row = counts.indexOf(Math.max(...counts));
-  return lines.with(row, lines[row].replace(/(?<=,)[1-9]\d*/g, (value) => String(Number(value) + 1))).join("\n");
+  return lines
+    .with(
+      row,
+      lines[row].replace(/(?<=,)[1-9]\d*/g, (value) => String(Number(value) + 1))
+    )
+    .join("\n");
 }
 
 /** The middle of the seconds from each save until the page shows it. Each waits for the last to be wholly done. */

@@ -88,9 +88,18 @@ export async function site(args: string[] = []): Promise<void> {
   }
   if (rows.includes("unchanged")) tell("unchanged", await inTurn(buildSeconds));
   if (rows.includes("page") || rows.includes("size")) {
-    const costs = await inTurn(({project}) => readingCost(join(project, "dist"), id, rows.includes("page") ? times : 0));
-    tell("page", costs.map(({seconds}) => seconds));
-    tell("size", costs.map(({megabytes}) => megabytes), "MB");
+    const costs = await inTurn(({project}) =>
+      readingCost(join(project, "dist"), id, rows.includes("page") ? times : 0)
+    );
+    tell(
+      "page",
+      costs.map(({seconds}) => seconds)
+    );
+    tell(
+      "size",
+      costs.map(({megabytes}) => megabytes),
+      "MB"
+    );
   }
   if (rows.includes("rebuild")) {
     // A sentence that no cache has seen.
@@ -105,7 +114,11 @@ export async function site(args: string[] = []): Promise<void> {
     if (existsSync(join(project, fits))) cpSync(join(project, fits), join(alone, fits), {recursive: true});
     return previewSeconds(bin, alone, id, edits, times);
   });
-  for (const edit of edits) tell(edit, seconds.map((each) => each.get(edit)!));
+  for (const edit of edits)
+    tell(
+      edit,
+      seconds.map((each) => each.get(edit)!)
+    );
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
