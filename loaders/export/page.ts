@@ -8,12 +8,13 @@ import {withDependents} from "../notebook/live.js";
 import type {Cell} from "../notebook/notebook.js";
 import type {Subject} from "../notebook/scope.js";
 import type {ComposedReport} from "./compose.js";
+import {standIn} from "./stand-in.js";
 
 /** After a code block, this makes Markdown take the rest of the line as HTML again. */
 const RESUME_HTML = "<div hidden></div>";
 
 export interface PageParts {
-  /** By anchor. They give the captions and the heights that the page has until the browser draws. */
+  /** By anchor. They give the captions and the stand-ins that the page has until the browser draws. */
   drawings: Map<string, Drawing>;
   sidePages: SidePage[];
 }
@@ -30,7 +31,7 @@ export function pageMarkdown(composed: ComposedReport, {report, presentation}: S
     const holder = element.querySelector(".exhibit-body")!;
     if (caption === undefined) element.querySelector(".exhibit-caption")!.textContent = drawing.caption;
     if (exhibit?.kind === "table" && exhibit.folded) foldTable(element);
-    else if ("svg" in drawing) holder.setAttribute("style", `min-height: ${drawing.svg.getAttribute("height")}px`);
+    else holder.append(standIn(body.ownerDocument, drawing));
   }
 
   keepAddresses(body);

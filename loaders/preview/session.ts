@@ -147,7 +147,7 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
     if (name === "index.md") {
       // By this the open page knows whether it is the latest.
       const mark = `<div hidden data-preview="${dataKey(inputs)}"></div>`;
-      return Promise.resolve(`${pageSource(inputs.assessment, report)}\n${mark}\n`);
+      return Promise.resolve(`${pageSource(report)}\n${mark}\n`);
     }
     if (!archives.has(result.fits)) archives.set(result.fits, reportArchive(result));
     return Promise.resolve(archives.get(result.fits)!);

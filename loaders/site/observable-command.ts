@@ -19,7 +19,7 @@ import {watcher} from "./watch.js";
 const POLL_MS = 300;
 
 /** Framework's preview serves a data loader's output only under `/_file/`. */
-const PREVIEW_LINKS = `<script>addEventListener("click", ({target}) => {
+const PREVIEW_LINKS = `<meta name="downloads" content="/_file"><script>addEventListener("click", ({target}) => {
   const link = target.closest("a[rel=external]");
   if (link && /(\\/report\\.html|\\.(?!html)\\w+)$/.test(link.pathname) && !link.pathname.startsWith("/_file/")) link.pathname = "/_file" + link.pathname;
 }, true);</script>`;

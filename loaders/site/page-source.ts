@@ -1,15 +1,10 @@
 // What two of the data loaders write. A preview writes the same without them, since each takes a while to start.
 import type {ListedReport} from "../../src/components/page/sidebar.js";
-import {pathSegment} from "../../src/components/paths.js";
-import type {Assessment} from "../../src/engine/assessment.js";
 import {version} from "../package.js";
 import type {SiteReport} from "./reports.js";
 
 /** A report's page: its numbered text, under the cell that loads its results. */
-export function pageSource(assessment: Assessment, {title, markdown, calls}: SiteReport): string {
-  const draws = assessment.scenarios.map(
-    ({name}) => `    () => FileAttachment("${pathSegment(name)}/draws.arrow").arrayBuffer()`
-  );
+export function pageSource({title, markdown, calls}: SiteReport): string {
   // JSON is YAML, once the characters that YAML does not allow are gone. The search is fed by section instead.
   return `---
 title: ${JSON.stringify(title.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, " "))}
@@ -19,12 +14,7 @@ index: false
 \`\`\`js
 import {mountReport as _mountReport} from "../components/page/report-page.js";
 
-const {${calls.join(", ")}} = await _mountReport({
-  archive: FileAttachment("_report.zip").arrayBuffer(),
-  draws: [
-${draws.join(",\n")}
-  ]
-});
+const {${calls.join(", ")}} = await _mountReport({archive: FileAttachment("_report.zip").arrayBuffer()});
 \`\`\`
 
 ${markdown}

@@ -8,4 +8,4 @@ const assessment = site.assessmentAt(parameter("id"));
 const report = await reportOf(site, assessment);
 for (const warning of report.warnings) log.warn(warning);
 
-process.stdout.write(pageSource(assessment, report));
+process.stdout.write(pageSource(report));

@@ -5,7 +5,7 @@ import {tableFromIPC} from "apache-arrow";
 import {csvParse, median} from "d3";
 import {beforeAll, expect, test} from "vitest";
 import {notebookSite} from "../site/shared-sites.js";
-import {accessibilityFaults, download, drawn, serve, visit} from "./support/site.js";
+import {accessibilityFaults, download, drawEverything, drawn, serve, visit} from "./support/site.js";
 
 let dist: string;
 let base: string;
@@ -33,7 +33,7 @@ test("the choice of scenarios changes the exhibits, and lives in the URL", async
 
   const again = await visit(page.url());
   for (const shown of [page, again.page]) {
-    await drawn(shown);
+    await drawEverything(shown);
     expect(await shown.locator("#table-results").textContent()).toContain(shownK("larger"));
     // The author fixed this one's scenario.
     expect(await shown.locator("#table-high").textContent()).toContain(shownK("high"));
@@ -96,7 +96,7 @@ test("a search leads to the figure whose caption has the word", async () => {
 
 test("an author's interactive cells fetch the draws when scrolled to, and keep their numbers", async () => {
   const {page, problems, responses} = await visit(report);
-  const fetched = () => [...new Set(responses.flatMap(({url}) => /(\w+)\/draws\.\w+\.arrow$/.exec(url)?.[1] ?? []))];
+  const fetched = () => [...new Set(responses.flatMap(({url}) => /(\w+)\/draws\.arrow/.exec(url)?.[1] ?? []))];
   expect(fetched()).toEqual([]);
   await page.locator("#try-it").scrollIntoViewIfNeeded();
   await page.locator("#figure-live:not(.built *)", {hasText: "K with low catches."}).waitFor();

@@ -5,7 +5,7 @@ import type {Page} from "playwright-core";
 import {beforeAll, describe, expect, test} from "vitest";
 import {shippedSite} from "../site/shared-sites.js";
 import {root} from "../support/command.js";
-import {accessibilityFaults, drawn, serve, visit} from "./support/site.js";
+import {accessibilityFaults, drawEverything, serve, visit} from "./support/site.js";
 
 const MEGABYTE = 1_000_000;
 const ids = readdirSync(join(root, "data")).filter((name) => !name.startsWith("."));
@@ -49,10 +49,11 @@ test("the front page gives each base case's status, and links to its report", as
 describe.each(ids)("%s", (id) => {
   test("the report draws every exhibit, accessibly, in under a megabyte and with no draws", async () => {
     const {page, problems, responses} = await visit(`${base}${id}/`);
+    await drawEverything(page);
     expect(await problems()).toEqual([]);
     expect(responses.reduce((total, {bytes}) => total + bytes, 0)).toBeLessThan(MEGABYTE);
     expect(responses.filter(({url}) => url.includes("draws"))).toEqual([]);
-    expect(await page.locator(".exhibit-body:empty").count()).toBe(0);
+    expect(await page.locator(".exhibit-body:empty, .exhibit-body > div:empty, .stand-in").count()).toBe(0);
     const alternatives = await page
       .locator(".exhibit-figure .exhibit-body [role=img]")
       .evaluateAll((figures) => figures.map((figure) => figure.getAttribute("aria-label") ?? ""));
@@ -74,8 +75,8 @@ describe.each(ids)("%s", (id) => {
     await page.locator(".compare summary").click();
     await page.getByRole("button", {name: "All", exact: true}).click();
     await page.setViewportSize({width: 375, height: 700});
-    await page.waitForFunction(() => document.querySelector(".exhibit-body > svg")!.getAttribute("width") === "343");
-    await drawn(page);
+    await drawEverything(page);
+    expect(await page.locator(".exhibit-body > svg").first().getAttribute("width")).toBe("343");
     expect(await overflow(page)).toBeLessThanOrEqual(0);
     expect(await problems()).toEqual([]);
 

@@ -15,9 +15,12 @@ export function readArrow(bytes: ArrayBuffer | Uint8Array): ColumnTable {
 /** A report from its archive, which is zipped so that it travels compressed whatever the server does. */
 export function unpackReport(archive: ArrayBuffer | Uint8Array): Report {
   const {[FACTS_MEMBER]: facts, ...members} = unzipSync(new Uint8Array(archive));
-  const tables = Object.entries(members).map(([name, bytes]) => [
-    name.slice(0, -TABLE_EXTENSION.length),
-    readArrow(bytes)
-  ]);
-  return {...JSON.parse(strFromU8(facts)), tables: Object.fromEntries(tables)};
+  const tables: Report["tables"] = {};
+  // The longest tables feed figures far down the page, so each is read when it is first needed.
+  for (const [name, bytes] of Object.entries(members)) {
+    let read: ColumnTable | undefined;
+    const get = (): ColumnTable => (read ??= readArrow(bytes));
+    Object.defineProperty(tables, name.slice(0, -TABLE_EXTENSION.length), {enumerable: true, get});
+  }
+  return {...JSON.parse(strFromU8(facts)), tables};
 }

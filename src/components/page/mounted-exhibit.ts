@@ -4,8 +4,8 @@ import type {Report} from "../report.js";
 import {builder} from "./dom.js";
 import {downloadButton} from "./download.js";
 import {draw, drawingElement} from "./draw.js";
-import {type Choice, exhibitNamed, type Numbered, placementOf, viewOf} from "./placement.js";
-import {nearViewport} from "./scrolling.js";
+import {type Choice, defaultChoice, exhibitNamed, type Numbered, placementOf, viewOf} from "./placement.js";
+import {keepingPlace, nearViewport} from "./scrolling.js";
 
 export interface PageContext {
   report: Report;
@@ -16,14 +16,18 @@ export interface PageContext {
 
 export interface MountedExhibit {
   element: HTMLElement;
+  /** Whether it, or its stand-in, tells of other scenarios than those chosen, or of none yet. */
+  isOutdated(): boolean;
+  /** Whether it is drawn for the chosen scenarios, at the page's width. */
+  isCurrent(): boolean;
   /** Draws it again only if the choice or the width has changed what it shows. */
-  update(choice: Choice): void;
+  update(): void;
 }
 
 const NARROWEST = 280;
 
 /** Gives a placed exhibit its download, and draws it if it is a standard one. */
-export function mountExhibit(element: HTMLElement, context: PageContext): MountedExhibit {
+export function mountExhibit(element: HTMLElement, context: PageContext, choice: () => Choice): MountedExhibit {
   const {report, presentation, numbers, fetchDraws} = context;
   const h = builder(document);
   const placement = placementOf(element);
@@ -33,10 +37,21 @@ export function mountExhibit(element: HTMLElement, context: PageContext): Mounte
   let table: TableModel | undefined = JSON.parse(
     body.querySelector("[data-table]")?.getAttribute("data-table") ?? "null"
   );
-  let shown: string | undefined;
+  const standIn = body.querySelector(".stand-in");
+  const scenariosFor = (chosen: Choice): string =>
+    JSON.stringify(exhibit && viewOf(report, exhibit, placement, chosen).scenarios);
+  let shown: {scenarios?: string; width?: number} = {};
+  if (standIn) shown = {scenarios: scenariosFor(defaultChoice(report, presentation))};
+
+  const widthNow = (): number =>
+    exhibit?.kind === "table" ? NARROWEST : Math.max(NARROWEST, Math.floor(element.clientWidth));
+  const isOutdated = (): boolean => shown.scenarios !== scenariosFor(choice());
+  const isCurrent = (): boolean => !exhibit || (!isOutdated() && shown.width === widthNow());
 
   const button = downloadButton(element, {label, fileName: `${report.assessment.id}-${id}`, table: () => table});
-  button.hidden = !table && !body.querySelector("svg");
+  button.hidden = !table && !standIn && !body.querySelector("svg");
+  // A screen reader can press it from afar.
+  button.addEventListener("click", update, {capture: true});
 
   const selections = new Map<string, Selection>();
 
@@ -49,15 +64,14 @@ export function mountExhibit(element: HTMLElement, context: PageContext): Mounte
     const draws = asked === shown && (await fetchDraws(scenario));
     if (!draws || asked !== shown) return;
     if (!selections.has(scenario)) selections.set(scenario, new Map());
-    body.replaceChildren(exhibit.explore(report, view, draws, selections.get(scenario)!));
+    const explorer = exhibit.explore(report, view, draws, selections.get(scenario)!);
+    keepingPlace(() => body.replaceChildren(explorer));
   }
 
-  function update(choice: Choice): void {
-    if (!exhibit) return;
-    const width = exhibit.kind === "table" ? NARROWEST : Math.max(NARROWEST, Math.floor(element.clientWidth));
-    const view = {...viewOf(report, exhibit, placement, choice), width};
-    if (shown === JSON.stringify(view)) return;
-    shown = JSON.stringify(view);
+  function update(): void {
+    if (!exhibit || isCurrent()) return;
+    const view = {...viewOf(report, exhibit, placement, choice()), width: widthNow()};
+    shown = {scenarios: scenariosFor(choice()), width: view.width};
     try {
       const drawing = draw(report, exhibit, {...view, document, interactive: true});
       table = "table" in drawing ? drawing.table : undefined;
@@ -75,9 +89,8 @@ export function mountExhibit(element: HTMLElement, context: PageContext): Mounte
       button.hidden = true;
       body.replaceChildren(h("p", {class: "observablehq--error"}, `This could not be drawn: ${String(error)}`));
     }
-    body.style.minHeight = "";
     element.removeAttribute("data-outdated");
   }
 
-  return {element, update};
+  return {element, isOutdated, isCurrent, update};
 }

@@ -5,17 +5,19 @@ import {presentationOf} from "../presentation.js";
 import {WAITING} from "../waiting.js";
 import {notebookCalls} from "./calls.js";
 import {choiceControl, readChoice, writeChoice} from "./choice.js";
-import {readArrow, unpackReport} from "./data.js";
+import {unpackReport} from "./data.js";
 import {saveCsv} from "./download.js";
+import {drawingQueue} from "./drawing-queue.js";
+import {keptDraws, publishedDraws} from "./draws.js";
 import {expandMarks, withoutMarks} from "./marks.js";
 import {mountExhibit, type MountedExhibit, type PageContext} from "./mounted-exhibit.js";
 import {ABSENT, type Choice, defaultChoice, type Numbered, placementOf, showNumber} from "./placement.js";
-import {followLinks, nearViewport} from "./scrolling.js";
+import {followLinks, keepingPlace, nearViewport} from "./scrolling.js";
 
 export interface ReportFiles {
   archive: Promise<ArrayBuffer>;
-  /** Fetches `draws.arrow`, for each scenario in order. */
-  draws: (() => Promise<ArrayBuffer>)[];
+  /** Fetches `draws.arrow` for each scenario in order, in place of the files at the stable paths. */
+  draws?: (() => Promise<ArrayBuffer>)[];
 }
 
 /** What the last results put on the page, and a patch leaves there. */
@@ -23,7 +25,6 @@ const OF_RESULTS =
   ".exhibit[data-placement*='\"name\":'], [data-uses-draws] > :not(.built, div), [data-uses-draws] > .observablehq > *";
 
 let mounting: AbortController | undefined;
-let keepPlace: () => void;
 const captions = new Map<string | undefined, Element>();
 
 /**
@@ -33,21 +34,14 @@ const captions = new Map<string | undefined, Element>();
 export async function mountReport(files: ReportFiles): Promise<Record<string, unknown>> {
   const main = document.querySelector("main")!;
   if (mounting) for (const shown of main.querySelectorAll(OF_RESULTS)) shown.setAttribute("data-outdated", "");
+  else followLinks();
   mounting?.abort();
   const {signal} = (mounting = new AbortController());
-  keepPlace ??= followLinks();
   const report = unpackReport(await files.archive);
   signal.throwIfAborted();
-  // A cell runs again at each move of a slider, so the draws are kept.
-  const fetched = new Map<string, Promise<ColumnTable>>();
-  function fetchDraws(scenario: string): Promise<ColumnTable> {
-    if (!fetched.has(scenario)) {
-      const draws = files.draws[scenarioNames(report).indexOf(scenario)]().then(readArrow);
-      fetched.set(scenario, draws);
-      draws.catch(() => fetched.delete(scenario));
-    }
-    return fetched.get(scenario)!;
-  }
+  const fetchDraws = keptDraws(
+    (scenario) => files.draws?.[scenarioNames(report).indexOf(scenario)]() ?? publishedDraws(report, scenario)
+  );
   const presentation = presentationOf(report);
   const fallback = defaultChoice(report, presentation);
   let choice = readChoice(new URLSearchParams(location.search), scenarioNames(report), fallback);
@@ -103,10 +97,11 @@ function dropBuilt(cell: Element): void {
   if (shown) built?.remove();
 }
 
-/** Keeps every exhibit up to date, nearest first and one at a time, so that the page never freezes. */
+/** Mounts each exhibit that the page has or gains. It returns the function to call when the choice has changed. */
 function drawExhibits(main: HTMLElement, context: PageContext, choice: () => Choice, signal: AbortSignal): () => void {
   const mounted = new WeakMap<Element, MountedExhibit>();
-  let waiting: MountedExhibit[] = [];
+  let exhibits: MountedExhibit[] = [];
+  const schedule = drawingQueue(main, () => exhibits, signal);
   // Citations and footnotes are written when the site is built, so a caption that stays the same keeps that form.
   function noteCaptions(): void {
     for (const built of main.querySelectorAll(".built .exhibit")) {
@@ -136,25 +131,14 @@ function drawExhibits(main: HTMLElement, context: PageContext, choice: () => Cho
       }
       showNumber(element, number);
     }
-    mounted.set(element, mountExhibit(element, context));
+    mounted.set(element, mountExhibit(element, context, choice));
     return mounted.get(element)!;
   }
 
-  function step(): void {
-    if (signal.aborted) return;
-    waiting.shift()?.update(choice());
-    keepPlace();
-    if (waiting.length > 0) setTimeout(step);
-    else main.setAttribute("aria-busy", "false");
-  }
-
   function redraw(): void {
-    if (waiting.length === 0) setTimeout(step);
-    main.setAttribute("aria-busy", "true");
-    const distance = ({element}: MountedExhibit): number => Math.abs(element.getBoundingClientRect().top);
-    waiting = [...main.querySelectorAll<HTMLElement>(".exhibit")]
-      .map((element) => mounted.get(element) ?? mount(element))
-      .sort((a, b) => distance(a) - distance(b));
+    const elements = [...main.querySelectorAll<HTMLElement>(".exhibit")];
+    keepingPlace(() => (exhibits = elements.map((element) => mounted.get(element) ?? mount(element))));
+    schedule();
     for (const element of main.querySelectorAll<HTMLElement>("[data-anchors] .exhibit:not(.exhibit *)")) {
       const [number, label] = [numberOf(element), element.querySelector<HTMLAnchorElement>(".exhibit-label")];
       if (!number || !label || (element.id === number.anchor && label.text === `${number.label}.`)) continue;
@@ -181,14 +165,13 @@ function drawExhibits(main: HTMLElement, context: PageContext, choice: () => Cho
   observe(cells, signal).observe(main, {childList: true, subtree: true});
   let width = main.clientWidth;
   const sizes = new ResizeObserver(() => {
-    if (main.clientWidth !== width) redraw();
+    if (main.clientWidth !== width) schedule();
     width = main.clientWidth;
   });
   observe(sizes, signal).observe(main);
   addEventListener(
     "beforeprint",
     () => {
-      for (const exhibit of waiting) exhibit.update(choice());
       for (const fold of main.querySelectorAll<HTMLDetailsElement>("details:not(.cell-code, .code-switch)"))
         fold.open = true;
     },

@@ -1,23 +1,40 @@
-/**
- * Unfolds a table that a link leads to. It returns a function that holds the linked place in view while exhibits are
- * drawn above it, until the reader takes over.
- */
-export function followLinks(): () => void {
-  const targetOf = (hash: string): HTMLElement | null =>
-    [...document.querySelectorAll<HTMLElement>("main [id]")].find(({id}) => `#${encodeURI(id)}` === hash) ?? null;
-
+/** Unfolds a table that a link leads to. */
+export function followLinks(): void {
   function unfold(): void {
-    targetOf(location.hash)?.querySelector("details")?.setAttribute("open", "");
+    const isLinked = ({id}: Element): boolean => `#${encodeURI(id)}` === location.hash;
+    [...document.querySelectorAll("main [id]")].find(isLinked)?.querySelector("details")?.setAttribute("open", "");
   }
 
   addEventListener("hashchange", unfold);
   unfold();
+}
 
-  let held = location.hash;
-  for (const type of ["wheel", "pointerdown", "keydown", "hashchange"]) {
-    addEventListener(type, () => (held = ""), {once: true, passive: true});
-  }
-  return () => (held ? targetOf(held)?.scrollIntoView() : undefined);
+/** How many screens lie between an element and the viewport. */
+export function screensAway(element: Element): number {
+  const {top, bottom} = element.getBoundingClientRect();
+  return Math.max(0, top - innerHeight, -bottom) / innerHeight;
+}
+
+/**
+ * Makes a change that may alter heights, and leaves what the reader is looking at where it was. Safari does not do so by
+ * itself, and other browsers hold the top of the screen, where the end of the exhibit that grows may be.
+ */
+export function keepingPlace(change: () => void): void {
+  const held = scrollY > 0 ? lookedAt() : undefined;
+  const before = held?.getBoundingClientRect().top ?? 0;
+  change();
+  const shift = held?.isConnected ? held.getBoundingClientRect().top - before : 0;
+  if (Math.abs(shift) >= 1) scrollBy({top: shift, behavior: "instant"});
+}
+
+/** The end of a link if it is in view, and otherwise the middle of the screen, where the browser's find puts a match. */
+function lookedAt(): Element | undefined {
+  const target = document.querySelector("main :target");
+  if (target && screensAway(target) === 0) return target;
+  return [...document.querySelectorAll("main > *, main .exhibit")].findLast((block) => {
+    const {top, height} = block.getBoundingClientRect();
+    return height > 0 && top < innerHeight / 2;
+  });
 }
 
 /** Resolves when any of the elements is within some screens of the viewport, or at once if there are none. */

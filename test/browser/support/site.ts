@@ -50,7 +50,7 @@ export async function visit(url: string, options: BrowserContextOptions = {}): P
   return {page, responses, problems: async () => [...found, ...(await cellErrors())]};
 }
 
-/** Waits until nothing is left to draw, or a cell has failed. A cell that waits to be scrolled to does not count. */
+/** Waits until nothing is left to draw, or a cell has failed. A figure or cell that waits to be scrolled to does not count. */
 export async function drawn(page: Page): Promise<void> {
   await page.waitForFunction(
     () =>
@@ -58,6 +58,16 @@ export async function drawn(page: Page): Promise<void> {
       ((!document.querySelector("[data-numbers]") || document.querySelector("main[aria-busy=false]")) &&
         !document.querySelector("observablehq-loading:not([data-uses-draws] *)"))
   );
+}
+
+/** Has a report draw the exhibits that are far from the screen too, as it does for a printer. */
+export async function drawEverything(page: Page): Promise<void> {
+  await drawn(page);
+  await page.evaluate(() => {
+    const folded = document.querySelectorAll<HTMLDetailsElement>("details:not([open])");
+    dispatchEvent(new Event("beforeprint"));
+    for (const fold of folded) fold.open = false;
+  });
 }
 
 /** What axe finds serious or critical. */
