@@ -26,13 +26,13 @@ export interface FitOptions {
   /** Fits only these scenarios of the first assessment; the others just lend their posteriors. It skips the checks. */
   only?: {scenarios: Scenario[]; sampling?: Partial<Sampling>};
   signal?: AbortSignal;
-  /** The input hashes of fits that are in the cache only since `fitBaseCase` has just made them. */
-  justFitted?: string[];
+  /** Gathers the input hashes of new fits until they are told, which a cancelled call or `fitBaseCase` leaves to the next. */
+  untold?: Set<string>;
 }
 
 /** Fits what is not in the cache, and says what that was. Results do not depend on the number of workers. */
 export async function fitAssessments(assessments: Assessment[], options: FitOptions): Promise<AssessmentResult[]> {
-  const {log = silentLog, justFitted = [], only, review = true, workers = defaultWorkers()} = options;
+  const {log = silentLog, untold, only, review = true, workers = defaultWorkers()} = options;
   const reviewed = review && !only;
   const wanted = only ? assessments.slice(0, 1) : assessments;
   const needed = only && typeof workers === "number" ? Math.min(workers, only.scenarios.length) : workers;
@@ -58,7 +58,7 @@ export async function fitAssessments(assessments: Assessment[], options: FitOpti
     return fitted.map((result) => {
       const warnings = [...result.assessment.warnings, ...siblingWarnings(result.assessment, fitted)];
       const assessment = {...result.assessment, warnings};
-      const told = result.fits.map((fit) => ({...fit, refitted: fit.refitted || justFitted.includes(fit.inputHash)}));
+      const told = result.fits.map((fit) => ({...fit, refitted: untold?.delete(fit.inputHash) || fit.refitted}));
       tell(log, assessment, told);
       return {...result, assessment, siblings: siblingResults(assessment, fitted)};
     });
@@ -96,9 +96,9 @@ export async function fitBaseCase(assessments: Assessment[], options: FitOptions
 }
 
 async function openWorkspace(assessments: Assessment[], options: FitOptions): Promise<Workspace> {
-  const {data, cache, workers = defaultWorkers(), log = silentLog, signal} = options;
+  const {data, cache, workers = defaultWorkers(), log = silentLog, signal, untold} = options;
   const parent = existsSync(join(data, DESCRIPTION_FILE)) ? join(data, "..") : data;
-  return {assessments, parent, fitter: await openFitter(cache, workers, log, signal), lent: new Map()};
+  return {assessments, parent, fitter: await openFitter(cache, workers, log, signal, untold), lent: new Map()};
 }
 
 function reviewFits(workspace: Workspace, assessment: Assessment, fits: ScenarioFit[]): Promise<Review> {

@@ -25,7 +25,8 @@ export async function openFitter(
   cacheFolder: string | undefined,
   workers: Workers,
   log: Log,
-  signal?: AbortSignal
+  signal?: AbortSignal,
+  made?: Set<string>
 ): Promise<Fitter> {
   const cache = cacheFolder === undefined ? undefined : await openCache(cacheFolder);
   const runner = createRunner(workers, log, signal);
@@ -37,6 +38,7 @@ export async function openFitter(
     if (cached) return {...cached, inputHash, refitted: false};
     const outcome = await runner.run(job);
     if ("error" in outcome) throw new FitError(outcome.error.message, outcome.error.details);
+    made?.add(inputHash);
     await cache?.write(inputHash, outcome.fit).catch((error: Error) => {
       if (cacheIsWritable) log.warn(`Fits cannot be cached, so they will be run again next time: ${error.message}`);
       cacheIsWritable = false;

@@ -26,6 +26,7 @@ const keys = new WeakMap<Assessment[], string>();
 export function openFits(places: Pick<FitOptions, "data" | "cache">, log: Log): Fits {
   const workers = fitThreads(defaultWorkers(), {evenOne: true});
   const latest = new Map<string, {key: string; result: AssessmentResult}>();
+  const untold = new Set<string>();
   let running: {name: string; controller: AbortController; result: Promise<AssessmentResult>} | undefined;
 
   function known(inputs: ReportInputs): AssessmentResult | undefined {
@@ -43,7 +44,7 @@ export function openFits(places: Pick<FitOptions, "data" | "cache">, log: Log): 
     if (running?.name === name) return running.result;
     running?.controller.abort();
     const controller = new AbortController();
-    const result = fit({...places, workers, log, signal: controller.signal}).then((result) => {
+    const result = fit({...places, workers, log, untold, signal: controller.signal}).then((result) => {
       controller.signal.throwIfAborted();
       latest.set(inputs.assessment.id, {key, result});
       return result;
@@ -55,12 +56,7 @@ export function openFits(places: Pick<FitOptions, "data" | "cache">, log: Log): 
   async function whole(inputs: ReportInputs): Promise<AssessmentResult> {
     const soFar = known(inputs);
     if (soFar && !soFar.waiting) return soFar;
-    const justFitted = soFar?.fits.filter(({refitted}) => refitted).map(({inputHash}) => inputHash);
-    return alone(
-      "whole",
-      inputs,
-      async (options) => (await fitAssessments(inputs.ofResults, {...options, justFitted}))[0]
-    );
+    return alone("whole", inputs, async (options) => (await fitAssessments(inputs.ofResults, options))[0]);
   }
 
   async function soon(inputs: ReportInputs): Promise<AssessmentResult> {
