@@ -16,7 +16,7 @@ export const DEFAULT_ADVICE = {recoveryFactor: 0.5, rMax: 0.04, horizon: 5, prob
 export const PBR_QUANTILE = 0.2;
 
 /** What advice may add to the summary. */
-export const ADVICE_QUANTITIES = ["RY", "change20", "change3G"];
+export const ADVICE_QUANTITIES = ["RY", "effect-deaths", "change20", "change3G"];
 
 /** The years over which each summary quantity measures a change. */
 export function changeSpans({generation}: Advice): [quantity: string, years: number][] {

@@ -146,7 +146,7 @@ export type RecoveryRow = {
 };
 
 /** `kind` is `stock`, `part` or `pool` in the trajectories; `depletion` has N/K for stocks and parts. */
-export type FitTables = {
+export type FitTables = EffectTables & {
   trajectories: TrajectoryRow[];
   depletion: TrajectoryRow[];
   histograms: HistogramRow[];
@@ -218,6 +218,11 @@ export type AgeRow = {
 
 export type AgeSexTables = {demography: DemographyRow[]; ageStructure: AgeRow[]};
 
+export type YearlyRow = {name: string; year: number; estimate: number; p05: number; p95: number};
+
+/** In every year: the deaths by each effect, and K(y) of each stock whose capacity varies. */
+export type EffectTables = {deaths: YearlyRow[]; capacity: YearlyRow[]};
+
 export type ReportTables = ProductivityTables &
   AgeSexTables & {
     fitted: FittedRow[];
@@ -288,6 +293,9 @@ export type ProductionReviewTables = {
   evidence: EvidenceRow[];
   average: AverageRow[];
 };
+
+/** With more, the data have hardly moved a prior. Sampling noise alone leaves an overlap of about 0.97. */
+export const MOST_OVERLAP = 0.9;
 
 /** A series is influential when a median moves by more than this share without it, however wide the intervals. */
 export const LARGE_MOVE = 0.25;

@@ -53,40 +53,52 @@ class Search {
   }
 }
 
-/**
- * For each stock and each of `draws`, the constant catch from the year after the present below which the stock yields
- * it in full and increases over the horizon. It is 0 for a draw in which no catch is small enough.
- */
-export function breakEvenCatches(
-  plan: Plan,
-  records: Float64Array,
-  draws: Int32Array,
-  horizon: number
-): Float64Array[] {
-  const from = plan.input.years.present + 1 - plan.input.years.first;
-  const trial = new Trial(plan, from, from + horizon - 1);
-  const catches = plan.stocks.map(() => new Float64Array(draws.length));
-  for (let start = 0; start < draws.length; start += LANES) {
-    trial.load(records, draws, start);
-    trial.follow();
-    const searches = plan.stocks.flatMap((_, stock) =>
-      Array.from({length: trial.lanes}, (_, lane) => ({
-        stock,
-        lane,
-        search: new Search(trial.gain(stock, lane), trial.before(stock, lane), horizon)
-      }))
-    );
-    let open = searches;
-    for (let round = 0; round < MOST_ROUNDS && (open = open.filter(({search}) => !search.isDone)).length; round++) {
-      for (const {stock, lane, search} of open) trial.setCatch(stock, lane, search.amount);
-      trial.follow();
-      for (const {stock, lane, search} of open) {
-        if (trial.isTaken(stock, lane)) search.learn(trial.gain(stock, lane));
-        else search.refuse();
-      }
-    }
-    // A search that is still open has found no catch small enough to be taken.
-    for (const {stock, lane, search} of searches) catches[stock][start + lane] = search.isDone ? search.amount : 0;
+/** Finds the constant catch from the year after the present below which a stock yields it in full and increases. */
+export class BreakEven {
+  private readonly trial: Trial;
+
+  constructor(
+    plan: Plan,
+    private readonly records: Float64Array,
+    private readonly horizon: number
+  ) {
+    const from = plan.input.years.present + 1 - plan.input.years.first;
+    this.trial = new Trial(plan, from, from + horizon - 1);
   }
-  return catches;
+
+  /**
+   * For each of `stocks` and each of `draws`, while the other stocks bear their `settled` catches. No two of `stocks` may
+   * share a movement. It is 0 for a draw in which no catch is small enough.
+   */
+  catches(stocks: number[], draws: Int32Array, settled: Float64Array): Float64Array[] {
+    const {trial, horizon} = this;
+    const catches = stocks.map(() => new Float64Array(draws.length));
+    for (let start = 0; start < draws.length; start += LANES) {
+      trial.load(this.records, draws, start);
+      settled.forEach((amount, stock) => {
+        for (let lane = 0; lane < trial.lanes && !stocks.includes(stock); lane++) trial.setCatch(stock, lane, amount);
+      });
+      trial.follow();
+      const searches = stocks.flatMap((stock, i) =>
+        Array.from({length: trial.lanes}, (_, lane) => ({
+          stock,
+          lane,
+          found: catches[i],
+          search: new Search(trial.gain(stock, lane), trial.before(stock, lane), horizon)
+        }))
+      );
+      let open = searches;
+      for (let round = 0; round < MOST_ROUNDS && (open = open.filter(({search}) => !search.isDone)).length; round++) {
+        for (const {stock, lane, search} of open) trial.setCatch(stock, lane, search.amount);
+        trial.follow();
+        for (const {stock, lane, search} of open) {
+          if (trial.isTaken(stock, lane)) search.learn(trial.gain(stock, lane));
+          else search.refuse();
+        }
+      }
+      // A search that is still open has found no catch small enough to be taken.
+      for (const {lane, found, search} of searches) found[start + lane] = search.isDone ? search.amount : 0;
+    }
+    return catches;
+  }
 }

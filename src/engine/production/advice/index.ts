@@ -3,13 +3,10 @@ import type {Random} from "../../statistics/random.js";
 import {type Advice, type AdviceRow, changeSpans, PBR_QUANTILE, type RiskRow} from "../advice-terms.js";
 import {msyLevelOf} from "../planning/msy-level.js";
 import type {Columns} from "../projection/columns.js";
-import {thinned} from "../projection/draws.js";
-import {breakEvenCatches} from "./break-even.js";
+import {largestCatch, sortedBreakEvens} from "./catch-for-increase.js";
 import {deviatingUntil} from "./horizon.js";
 import {replacementYields} from "./replacement-yield.js";
 
-/** Each costs several projections, and this many put a probability within about 0.007. */
-const MOST_DRAWS = 5000;
 const RISK_STEPS = 50;
 /** The curve of risk stops short of the last few draws, which may lie far out. */
 const HIGHEST_RISK = 0.995;
@@ -24,6 +21,8 @@ export class Adviser {
   private readonly present: Float64Array[];
   private readonly isAboveMsyl: Float64Array[];
   private readonly yields: Float64Array[];
+  /** In the present year, for each stock that has an effect of deaths. */
+  private readonly deaths: (Float64Array | undefined)[];
 
   constructor(
     private readonly columns: Columns,
@@ -40,12 +39,20 @@ export class Adviser {
       );
     });
     this.yields = replacementYields(plan, records);
+    this.deaths = plan.stocks.map((_, stock) => {
+      const killed = plan.effects.flatMap((each) => (each.stock === stock && plan.groups.get(each.name)) || []);
+      return killed.length > 0
+        ? columns.abundance(killed, plan.input.years.present - plan.input.years.first)
+        : undefined;
+    });
   }
 
   /** For the summary and the draws. */
   quantities(stock: number): [quantity: string, values: Float64Array][] {
+    const deaths = this.deaths[stock];
     return [
       ["RY", this.yields[stock]],
+      ...(deaths ? [["effect-deaths", deaths] as [string, Float64Array]] : []),
       ...changeSpans(this.advice).map(([quantity, years]): [string, Float64Array] => {
         const earlier = this.abundance(stock, years);
         return [
@@ -63,9 +70,7 @@ export class Adviser {
     const count = this.records.length / plan.width;
     const {first, present} = plan.input.years;
     const ahead = deviatingUntil(present + 1 + horizon - first, plan, this.records, random);
-    const catches = breakEvenCatches(ahead.plan, ahead.records, thinned(count, MOST_DRAWS), horizon).map((each) =>
-      each.sort()
-    );
+    const catches = sortedBreakEvens(ahead.plan, ahead.records, this.advice);
     return {
       advice: plan.stocks.flatMap(({name}, stock): AdviceRow[] => [
         ...this.removalRows(name, stock),
@@ -88,11 +93,6 @@ export class Adviser {
     const step = Math.max(0, input.years.present - yearsAgo - input.years.first);
     return this.columns.abundance(groups.get(stocks[stock].name)!, step);
   }
-}
-
-/** Any catch below this lets at least `probability` of the draws increase. `sorted` has their break-even catches. */
-function largestCatch(sorted: Float64Array, probability: number): number {
-  return sorted[sorted.length - Math.max(1, Math.ceil(probability * sorted.length - 1e-9))];
 }
 
 function riskRows(stock: string, sorted: Float64Array): RiskRow[] {

@@ -10,6 +10,7 @@ export function definitionOf(input: ProductionInput, name: string, quantity: str
     ...(advice ? changeSpans(advice) : []).map(([change, span]) => [change, [years.present, span]] as const),
     ...report.catches.map((total) => [`catch:${total.name}`, total.series.toSorted()] as const),
     ...effects.map((effect) => [`deaths:${effect.name}`, years.present] as const),
+    ["effect-deaths", years.present],
     ["RY", [years.present, lifeHistory && projections?.femaleShare]],
     ["Nmin", years.present],
     ["Nmin/K", years.present],

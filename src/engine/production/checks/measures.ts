@@ -35,12 +35,15 @@ export function stocksLeftUnmeasured(input: ProductionInput, observations: Obser
   return [...measuredStocks(input, input.observations)].filter((stock) => !still.has(stock));
 }
 
-/** The stocks on which data about `population` can bear: its own, and any that share a pool or a parameter. */
+/** The stocks on which data about `population` can bear: its own, and any that share a pool, a movement or a parameter. */
 export function stocksReachedBy(input: ProductionInput, population: string): string[] {
   if (input.parameters.some(({value}) => typeof value !== "number")) return input.stocks.map(({name}) => name);
   const reached = new Set(stocksIn(input, population));
-  const pools = input.pools.map(({name}) => stocksIn(input, name));
+  const ties = [
+    ...input.pools.map(({name}) => stocksIn(input, name)),
+    ...(input.movement ?? []).map(({among}) => among)
+  ];
   for (const stock of reached)
-    for (const other of pools.filter((members) => members.includes(stock)).flat()) reached.add(other);
+    for (const other of ties.filter((members) => members.includes(stock)).flat()) reached.add(other);
   return [...reached];
 }

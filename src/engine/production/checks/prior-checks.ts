@@ -5,12 +5,9 @@ import {percent} from "../../wording.js";
 import type {TabulatedFit} from "../fit/tabulate.js";
 import {pressesAgainstEdge} from "../fit/warnings.js";
 import type {ProductionInput} from "../input.js";
-import type {SensitivityRow} from "../results.js";
+import {MOST_OVERLAP, type SensitivityRow} from "../results.js";
 import {usedObservations} from "./measures.js";
 import {worthOf} from "./variants.js";
-
-/** Sampling noise alone leaves an overlap of about 0.97. */
-const MOST_OVERLAP = 0.9;
 
 export function priorChecks(input: ProductionInput, fit: TabulatedFit): Finding[] {
   const {sensitivity} = fit.tables;

@@ -5,6 +5,7 @@ import {summarise} from "../../statistics/summary.js";
 import {doubtRows} from "../doubts/index.js";
 import type {ProductionInput} from "../input.js";
 import {conflictRows, conflictWarnings} from "../outputs/conflicts.js";
+import {effectResults, NO_EFFECTS} from "../outputs/effects.js";
 import {forecastRows} from "../outputs/forecasts.js";
 import {histogramRows} from "../outputs/histograms.js";
 import {priorUseRows} from "../outputs/prior-use.js";
@@ -48,9 +49,11 @@ export function fitProduction(
 
   const paths = new Paths(projector, records);
   const random = createRandom(sampling.seed, CHECKING_STREAM);
+  const effects = sampling.brief ? NO_EFFECTS : effectResults(plan, records);
   const envelopes = sampling.brief ? paths.briefEnvelopes() : paths.envelopes();
   const tables: FitTables = {
     ...envelopes,
+    ...effects.tables,
     ...(adviser?.tables(createRandom(sampling.seed, ADVICE_STREAM)) ?? {advice: [], risk: []}),
     histograms: sampling.brief ? [] : histogramRows(plan, samples),
     priorUse: priorUseRows(plan, samples),
@@ -77,6 +80,7 @@ export function fitProduction(
     ...closenessWarnings(closeness),
     ...conflicts,
     ...tables.doubts.map(doubtText),
+    ...effects.warnings,
     ...scarcityWarnings(input, draws),
     ...extinctionWarnings(input, paths.extinctions())
   ];

@@ -125,7 +125,10 @@ export function planOf(input: ProductionInput): Plan {
     return {
       observation,
       likelihood,
-      marking: marking && {group: occupied(marking.place, path), steps: stepsOf(marking.years)},
+      marking: marking && {
+        group: counted(occupied(marking.place, path), observation.counts),
+        steps: stepsOf(marking.years)
+      },
       group: counted(occupied(observation.of, path), observation.counts),
       steps: stepsOf(likelihood.years),
       settings: likelihood.settings.map(({name, value, range}) =>

@@ -15,7 +15,8 @@ export function allowForInterchange(
   const presence = (unit: number): number =>
     group.reduce((sum, member) => sum + (member.unit === unit ? valueOf(member.weight, records, row) : 0), 0);
   const marked = marking!.group.map(({unit, weight}) => {
-    const movement = movements.find((each) => each.stocks.includes(units[unit].stock));
+    // A tally, such as the males, is of a stock with ages, and none of those moves.
+    const movement = movements.find((each) => each.stocks.includes(units[unit]?.stock));
     let [capacity, weighted] = [0, 0];
     for (const stock of movement?.stocks ?? []) {
       capacity += records[row + parameters.length + stock];
