@@ -1,4 +1,5 @@
 import {stringify} from "yaml";
+import {EFFECT_AND_MOVEMENT_VALUES} from "./schema/effects.js";
 import {isMap, matches, own, type Path, sameSetting, type Settings} from "./settings.js";
 
 /** Where a map is a prior or a target, and so is replaced whole. */
@@ -15,6 +16,7 @@ const REPLACED_WHOLE = [
   "stocks.*.target",
   "stocks.*.parts.*",
   "pools.*.*",
+  ...EFFECT_AND_MOVEMENT_VALUES,
   "catches.*.female_share",
   "projections.female_share",
   "observations.*.q",

@@ -12,7 +12,7 @@ import {productionKeys} from "./schema/production.js";
 export const readers: Record<ModelInput["model"], ModelReader> = {
   production: {
     keys: productionKeys,
-    labelled: ["stocks.*", "catches.*", "observations.*"],
+    labelled: ["stocks.*", "catches.*", "effects.*", "movement.*", "observations.*"],
     resolve: resolveProduction,
     places: resolvePlaces,
     columns: productionColumns,

@@ -18,7 +18,7 @@ const mends: Record<string, string> = {
 
 /** Settings that hold a name or text, or a list of names. */
 const NAMING =
-  /^(title|source|of|target|extends|published|sheet|assessment|scenario|stock|as|columns|column|regions|average)$/;
+  /^(title|source|of|marked_in|among|target|extends|published|sheet|assessment|scenario|stock|as|columns|column|regions|average)$/;
 
 /** Sections without tables, whose entries might be called anything. */
 const NUMBERED = ["stocks", "pools", "parameters", "selectivity"];

@@ -1,7 +1,9 @@
 import type {CatchSeries, LifeHistory, ProductionInput, Stock} from "../../../src/engine/production/input.js";
 import type {OutlineLine} from "../model-reader.js";
 import {grouped, listOf, spanOf, sumOf} from "../wording.js";
+import {effectText} from "./effects.js";
 import {lifeHistoryValues} from "./life-history.js";
+import {movementText} from "./movement.js";
 import {readerOf} from "./observations/index.js";
 import {priorText, valueText} from "./value-text.js";
 
@@ -25,11 +27,14 @@ export function outlineProduction(input: ProductionInput): OutlineLine[] {
       "all catches",
       allCatches.length ? `${total}${input.catches.some(({times}) => times.length) ? " before factors" : ""}` : "none"
     ],
+    ...(input.effects ?? []).map((effect): OutlineLine => [`effect ${effect.name}`, effectText(effect)]),
+    ...(input.movement ?? []).map((each): OutlineLine => [`movement ${each.name}`, movementText(each)]),
     ...input.observations.map((observation): OutlineLine => {
       const {type, name, of, counts, weight} = observation;
+      const isOfDeaths = input.effects?.some((effect) => effect.name === of);
       return [
         `${type} ${name}`,
-        `of ${counts ? `the ${counts} of ` : ""}${of}, ${readerOf(observation).outline(observation, input.parameters)}${weight === 1 ? "" : `, weight ${weight}`}`
+        `of ${isOfDeaths ? "the deaths by " : counts ? `the ${counts} of ` : ""}${of}, ${readerOf(observation).outline(observation, input.parameters)}${weight === 1 ? "" : `, weight ${weight}`}`
       ];
     })
   ];

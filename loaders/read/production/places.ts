@@ -84,7 +84,8 @@ function sectorsOf(
       context: new Context(context.source),
       years: input.years,
       parameters: new Map(),
-      stocksOf: new Map([[String(series.of), []]])
+      stocksOf: new Map([[String(series.of), []]]),
+      effects: new Map()
     };
     const rows = resolveCatches(scope, name, {...series, columns: [column]})?.rows ?? [];
     return [{section: "catches", name, ...whole, ...area, column, rows: rows.filter(({value}) => value > 0)}];

@@ -9,7 +9,9 @@ import {resolveAdvice} from "./advice.js";
 import {checkLifeHistories} from "./life-history.js";
 import {warnOfDoubleCounting} from "./catch-rows.js";
 import {resolveCatches} from "./catches.js";
-import {resolveObservation} from "./observations/index.js";
+import {resolveEffect} from "./effects.js";
+import {resolveMovements} from "./movement.js";
+import {readerOf, resolveObservation} from "./observations/index.js";
 import {membersOf} from "./places.js";
 import {resolvePrior} from "./priors.js";
 import {checkObservationsOfDeviating} from "./process-error.js";
@@ -33,12 +35,12 @@ export function resolveProduction(context: Context, settings: ProductionSettings
   const stockEntries = context.entries(settings.stocks, ["stocks"], LIMITS.stocks);
   if (!stockEntries.length)
     context.fault(["stocks"], "There are no stocks.", 'Add "stocks: {NAME: {r: …, target: …}}".');
-  const scope: Scope = {context, years, parameters, stocksOf: new Map()};
+  const scope: Scope = {context, years, parameters, stocksOf: new Map(), effects: new Map()};
 
   const places = new Map<string, Path>();
   const define = (name: string, path: Path, stocks: string[]) => {
     const other = places.get(name);
-    const mend = "Rename one: stocks, parts and pools each need a name of their own.";
+    const mend = "Rename one: stocks, parts, pools and effects each need a name of their own.";
     if (other)
       return context.fault(path, `${quote(name)} names both ${settingName(other)} and ${settingName(path)}.`, mend);
     places.set(name, path);
@@ -56,6 +58,21 @@ export function resolveProduction(context: Context, settings: ProductionSettings
     return resolvePool(scope, name, members, units);
   });
 
+  const advice = settings.advice && resolveAdvice(context, settings.advice);
+  // Advice looks ahead from the present, however soon the model ends.
+  const reach = {
+    ...years,
+    present,
+    last: Math.max(years.last, advice && present ? present + advice.horizon : -Infinity)
+  };
+  for (const [name, given] of context.entries(settings.effects, ["effects"])) {
+    const effect = resolveEffect(scope, name, given, reach);
+    if (!places.has(name)) scope.effects.set(name, effect);
+    define(name, ["effects", name], effect ? [effect.of] : []);
+  }
+  const effects = [...scope.effects.values()].filter(isDefined);
+  const movement = resolveMovements(scope, settings);
+
   const catchEntries = context.entries(settings.catches, ["catches"]);
   const catches = catchEntries.map(([name, series]) => resolveCatches(scope, name, series));
   warnOfDoubleCounting(scope, catchEntries);
@@ -70,18 +87,22 @@ export function resolveProduction(context: Context, settings: ProductionSettings
   checkLifeHistories(scope, stocks);
   for (const observation of observations.values()) if (observation) checkCounts(scope, observation, settings);
   const projections = settings.projections && resolveProjections(scope, settings.projections, present);
-  return {
+  const input: ProductionInput = {
     model: "production",
     years: {first: years.first, present: present ?? NaN, last: years.last},
     parameters: [...parameters].flatMap(([name, value]) => (value === undefined ? [] : [{name, value}])),
     stocks,
     pools,
     catches: catches.filter(isDefined),
+    ...(effects.length > 0 && {effects}),
+    ...(movement.length > 0 && {movement}),
     observations: [...observations.values()].filter(isDefined),
     report: resolveReport(scope, settings, present),
     ...(projections && {projections}),
-    ...(settings.advice && {advice: resolveAdvice(context, settings.advice)})
+    ...(advice && {advice})
   };
+  for (const each of input.observations) readerOf(each).checkInModel?.(scope, ["observations", each.name], each, input);
+  return input;
 }
 
 function yearList({context, years}: Scope, path: Path, list: number[]): number[] {

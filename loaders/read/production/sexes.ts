@@ -37,9 +37,11 @@ function mentionsLifeHistory(description: unknown): boolean {
 }
 
 /** Only a stock with a life history has males, mature females or calves to count. */
-export function checkCounts(scope: Scope, {name, of, counts}: Observation, settings: ProductionSettings): void {
+export function checkCounts(scope: Scope, observation: Observation, settings: ProductionSettings): void {
   const {context} = scope;
-  const lacking = [...new Set(scope.stocksOf.get(of))].filter(
+  const {name, of, counts} = observation;
+  const places = [of, ("markedIn" in observation && observation.markedIn) || of];
+  const lacking = [...new Set(places.flatMap((place) => scope.stocksOf.get(place) ?? []))].filter(
     (stock) => !settings.stocks?.[stock]?.life_history && !context.isDoubtful(["stocks", stock, "life_history"])
   );
   if (!counts || lacking.length === 0) return;

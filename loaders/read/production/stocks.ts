@@ -70,13 +70,19 @@ function aroundEstimate(estimate: number, cv: number): Prior {
   return {kind: "log_uniform", parameters: [estimate * Math.exp(-reach), estimate * Math.exp(reach)]};
 }
 
-function namedTarget({context}: Scope, path: Path, target: string | number, known: Observations): Target | undefined {
+function namedTarget(
+  {context, effects}: Scope,
+  path: Path,
+  target: string | number,
+  known: Observations
+): Target | undefined {
   const name = context.choose(path, target, [...known.keys()], "an observation", ["observations"]);
   const observation = name === undefined ? undefined : known.get(name);
   if (!observation) return undefined;
-  if (observation.counts) {
+  const counted = effects.has(observation.of) ? "deaths" : observation.counts;
+  if (counted) {
     const mend = "Name an estimate of all whales aged 1+, or write {year, estimate, cv}.";
-    return context.refuse(path, target, `which counts only ${observation.counts.replace("-", " ")}`, mend);
+    return context.refuse(path, target, `which counts only ${counted.replace("-", " ")}`, mend);
   }
   const estimate = readerOf(observation).target?.(observation);
   if (!estimate) {

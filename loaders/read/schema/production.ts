@@ -2,6 +2,7 @@ import * as z from "zod";
 import {LIMITS} from "../limits.js";
 import {adviceSchema} from "../production/advice.js";
 import {observationKeys} from "../production/observations/index.js";
+import {effects, movement} from "./effects.js";
 import {femaleShare, lifeHistory} from "./life-history.js";
 import {choice, label, list, type Merged, name, named, notNegative, number} from "./parts.js";
 import {optionalKeys, positive, sampling, span, uncertainty, year, years} from "./parts.js";
@@ -66,6 +67,8 @@ export const productionKeys = {
   stocks: named(stock),
   pools: named(pool).describe("Weighted sums of stocks and parts."),
   catches: named(catchSeries),
+  effects,
+  movement,
   observations: named(observation),
   report: optionalKeys({
     abundance: yearList.describe("The years in which to tabulate abundance."),

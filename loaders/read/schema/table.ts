@@ -32,7 +32,7 @@ const heading = z
   .meta({id: "heading"});
 
 /** Listed so that an editor can offer them. Which of them apply depends on the table. */
-const NEEDED = "year value cv se lower upper interval count effort captures region sex age".split(" ");
+const NEEDED = "year value cv se lower upper interval count effort captures examined region sex age".split(" ");
 
 const names = z
   .object(Object.fromEntries(NEEDED.map((key) => [key, heading.nullish()])), {

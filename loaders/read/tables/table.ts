@@ -20,6 +20,7 @@ export type Rule =
   | "total"
   | "not selected by where"
   | "without a survey"
+  | "without a value"
   | "without whales"
   | "without an age"
   | "outside the years"

@@ -56,6 +56,19 @@ const CATCHES: Vocabulary = {
   female_share: "female share"
 };
 
+const EFFECT: Vocabulary = {
+  ...TABLE,
+  type: choice("kind", {capacity: "a change in capacity", deaths: "deaths"}),
+  of: {noun: "stock", say: String},
+  size: "size",
+  years: span("years")
+};
+
+const MOVEMENT: Vocabulary = {
+  among: {noun: "stocks", isSet: true, say: (stocks: string[]) => formatList(stocks)},
+  rate: "yearly rate"
+};
+
 const OBSERVATION: Vocabulary = {
   ...TABLE,
   type: {noun: "kind", say: observationNoun},
@@ -85,6 +98,7 @@ const OBSERVATION: Vocabulary = {
   correlation: {noun: "the correlations between years", owns: true, within: TABLE},
   covariance: {noun: "the covariances between years", owns: true, within: TABLE},
   mortality: "natural mortality",
+  marked_in: {noun: "place of marking", say: String},
   overrides: {
     noun: "corrections",
     within: {"*": {noun: "the $ row", owns: true, within: {value: "value", cv: "CV"}}}
@@ -107,6 +121,8 @@ export const PRODUCTION: Vocabulary = {
     }
   },
   catches: entry("the catch series ", CATCHES),
+  effects: entry("the effect ", EFFECT),
+  movement: entry("the movement ", MOVEMENT),
   observations: entry("", OBSERVATION),
   report: {
     within: {

@@ -19,6 +19,7 @@ export const absolute: ObservationReader<AbsoluteObservation, typeof keys> = {
   },
   outline: outlineLogNormal,
   values: errorValues,
+  yearsOfDeaths: ({rows}) => rows.map(({year}) => year),
   target({rows, sigma}) {
     const cv = rows[0].cv ?? (typeof sigma === "object" && sigma.kind === "fixed" ? sigma.value : undefined);
     return rows.length === 1 && cv ? {...rows[0], cv} : undefined;

@@ -1,9 +1,9 @@
 import type * as z from "zod";
 import type {Observation} from "../../../../src/engine/production/input.js";
 import {counts} from "../../schema/life-history.js";
-import {choice, label, notNegative, type SettingsOf} from "../../schema/parts.js";
-import {of} from "../../schema/values.js";
-import {resolveOf, type Scope} from "../scope.js";
+import {choice, label, name, notNegative, type SettingsOf} from "../../schema/parts.js";
+import {checkObservationOfEffect} from "./deaths.js";
+import {resolveObserved, type Scope} from "../scope.js";
 import {absolute} from "./absolute.js";
 import {growth} from "./growth.js";
 import {recaptures} from "./recaptures.js";
@@ -21,7 +21,7 @@ const NAMES = Object.keys(observationReaders) as [TypeName, ...TypeName[]];
 
 const commonKeys = {
   type: choice(...NAMES),
-  of,
+  of: name.describe("A stock, a part, a pool, or an effect of deaths."),
   weight: notNegative.describe("Multiplies its −ln L. The default is 1."),
   counts,
   ...label
@@ -46,7 +46,7 @@ export function resolveObservation(
   const {context} = scope;
   const path = ["observations", name];
   const faultsBefore = context.faults.length;
-  const of = resolveOf(scope, path, settings);
+  const of = resolveObserved(scope, path, settings);
   const type = context.need(settings, path, "type", NAMES.join(" | "));
   if (!type) return undefined;
   const {keys, read} = readerOf({type});
@@ -55,5 +55,9 @@ export function resolveObservation(
   const data = read(scope, path, settings);
   if (of === undefined || !data || context.faults.length > faultsBefore) return undefined;
   const {weight = 1, counts = "one-plus"} = settings;
-  return {name, of, weight, ...(counts !== "one-plus" && {counts}), ...data};
+  const observation = {name, of, weight, ...(counts !== "one-plus" && {counts}), ...data};
+  if (!scope.effects.has(of)) return observation;
+  const effect = scope.effects.get(of);
+  if (effect) checkObservationOfEffect(scope, observation, effect, readerOf(observation).yearsOfDeaths?.(observation));
+  return effect && context.faults.length === faultsBefore ? observation : undefined;
 }

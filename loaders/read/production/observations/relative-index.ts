@@ -52,6 +52,7 @@ export const relativeIndex: ObservationReader<IndexObservation, typeof keys> = {
       : outline;
   },
   values: (observation) => ({q: observation.q, ...errorValues(observation)}),
+  yearsOfDeaths: ({rows}) => rows.map(({year}) => year),
   checkBesideProcessError({context}, path, {sigma, weight}, stock) {
     if (sigma !== "estimated" || weight === 0) return;
     const problem = `${settingName(path)} has an estimated σ (sigma), but stock ${quote(stock)} has process error. Its deviations can fit the index exactly, and there is then no posterior.`;

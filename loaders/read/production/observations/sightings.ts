@@ -45,6 +45,7 @@ export const sightings: ObservationReader<SightingsObservation, typeof keys> = {
     }
     return {type: "sightings", rows};
   },
+  yearsOfDeaths: ({rows}) => rows.map(({year}) => year),
   outline: ({rows}) =>
     `${spanOf(rows)}, ${counted(sumOf(rows, "count"), "sighting")}, effort ${grouped(sumOf(rows, "effort"))}`
 };

@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import type {NamedValue, Value} from "../../../../src/engine/prior.js";
-import type {Observation} from "../../../../src/engine/production/input.js";
+import type {Observation, ProductionInput} from "../../../../src/engine/production/input.js";
 import type {SettingsOf} from "../../schema/parts.js";
 import type {Path} from "../../settings.js";
 import type {Scope} from "../scope.js";
@@ -19,6 +19,10 @@ export interface ObservationReader<O extends Observation, Keys extends z.ZodRawS
   values?(observation: O): Record<string, Value | undefined>;
   /** Finds fault with what cannot go with the deviations of `stock`, which it observes. */
   checkBesideProcessError?(scope: Scope, path: Path, observation: O, stock: string): void;
+  /** Finds fault with what cannot go with the rest of the scenario. */
+  checkInModel?(scope: Scope, path: Path, observation: O, input: ProductionInput): void;
+  /** Its years, if it can count the deaths by an effect. */
+  yearsOfDeaths?(observation: O): number[];
   /** Its estimate of abundance, if it can serve as a stock's target. */
   target?(observation: O): {year: number; value: number; cv: number} | undefined;
 }
