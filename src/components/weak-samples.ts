@@ -9,7 +9,7 @@ export const NO_RESULT = "[no result]";
 /** These show no estimate, and are what a reader needs to find out why a sample is weak. */
 const ALWAYS_SHOWN = [
   ...["scenarios", "structure", "equations", "priors", "series", "map", "observation-data", "recapture-data"],
-  ...["catches", "catches-by-longitude", "catch-differences", "catch-data", "catch-sectors"],
+  ...["catches", "catches-by-longitude", "catch-differences", "catch-data", "catch-sectors", "effect-data"],
   ...["checks", "flags", "sampler", "rejections", "proposal"]
 ];
 

@@ -14,9 +14,12 @@ import {root} from "../support/command.js";
 
 const ids = readdirSync(join(root, "data")).filter((id) => id.startsWith("stock"));
 
-describe.each(ids)("in %s", (id) => {
+describe.each([
+  ...ids.map((id) => join("data", id)),
+  ...["invented-bycatch", "invented-interchange"].map((id) => join("test", "assessments", id))
+])("in %s", (path) => {
   it("every control makes a valid change to the model, and can be put back", async () => {
-    const folder = join(root, "data", id);
+    const folder = join(root, path);
     const [source, {scenarios}] = await Promise.all([readSource(folder), readAssessment(folder)]);
     for (const scenario of [scenarios[0], scenarios.at(-2)!] as Scenario<ProductionInput>[]) {
       const inputAfter = (changes: unknown) => resolveVariant(source, scenario.name, changes).input;
@@ -24,7 +27,11 @@ describe.each(ids)("in %s", (id) => {
         if (omission) expect(inputAfter(withValue({}, omission.path, omission.value))).not.toEqual(scenario.input);
         for (const field of [...fields, ...rows.slice(0, 2)]) {
           const published = readField({}, field) as number;
-          const value = field.step ? published + field.step : published === 0 ? 0.001 : 0.99 * published;
+          const value = field.step
+            ? published + (published < field.range[1] ? field.step : -field.step)
+            : published === 0
+              ? 0.001
+              : 0.99 * published;
           const changes = writeField({}, field, value);
           expect(readField(changes, field)).toBe(value);
           expect(inputAfter(changes), field.label).not.toEqual(scenario.input);

@@ -15,7 +15,7 @@ export function ofSelectedStocks({only}: View, pairings: Pairing[]): Pairing[] {
 /** "E1: East Australia", or the name alone where no scenario gives a title, or the title holds the name. */
 export function titled(
   report: Report,
-  section: "stocks" | "catches" | "observations",
+  section: "stocks" | "catches" | "effects" | "movement" | "observations",
   name: string,
   scenario?: string
 ): string {

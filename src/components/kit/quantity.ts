@@ -15,6 +15,9 @@ const MEANINGS: Meaning[] = [
   {pattern: /^nll:ages:(.+):(.+)$/s, kind: "likelihood", name: "−ln L, ages of $1 $2s", symbol: "−ln L $1 $2s"},
   {pattern: /^nll:(.+)$/s, kind: "likelihood", name: "−ln L, $1", symbol: "−ln L $1"},
   {pattern: /^catch:(.+)$/s, kind: "count", name: "Total catch, $1", symbol: "Catch, $1"},
+  {pattern: /^deaths:(.+)$/s, kind: "count", name: "Total deaths, $1", symbol: "Deaths, $1"},
+  {pattern: /^size:(.+)$/s, kind: "other", name: "Size of effect β, $1", symbol: "β $1"},
+  {pattern: /^rate:(.+)$/s, kind: "rate", name: "Rate of movement m, $1", symbol: "m $1"},
   {pattern: /^selectivity:(.+):age50$/s, kind: "other", name: "Age at 50% selectivity, $1", symbol: "Age 50% $1"},
   {pattern: /^selectivity:(.+):width$/s, kind: "other", name: "Width of selectivity, $1", symbol: "Width $1"},
   {pattern: /^q:(.+)$/s, kind: "other", name: "Catchability q, $1", symbol: "q $1"},
@@ -30,6 +33,7 @@ const MEANINGS: Meaning[] = [
   {pattern: /^process_sd$/, kind: "other", name: "Process SD, σp", symbol: "σp"},
   {pattern: /^MSY$/, kind: "count", name: "Maximum sustainable yield, MSY", symbol: "MSY"},
   {pattern: /^RY$/, kind: "count", name: "Replacement yield", symbol: "RY"},
+  {pattern: /^effect-deaths$/, kind: "count", name: "Present yearly deaths from effects", symbol: "Deaths a year"},
   {pattern: /^change20$/, kind: "other", name: "Relative change over 20 years", symbol: "Change, 20 years"},
   {
     pattern: /^change3G$/,

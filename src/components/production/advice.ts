@@ -20,6 +20,8 @@ import {
 import type {Report} from "../report.js";
 import {futureSexes} from "./age-sex/counts.js";
 import {cautionNotes} from "./cautions.js";
+import {adviceNotes} from "./effects/sentences.js";
+import {deadlyEffectsOf} from "./effects/subjects.js";
 import {inputOf, inputsOf, namesIn, rowsFor, stocksOf} from "./report.js";
 
 export const NO_ADVICE = "These scenarios have no advice for these stocks.";
@@ -46,7 +48,15 @@ function formatChange(change: number): string {
 
 const formatYield = (value: number): string => (Math.abs(value) < 9.95 ? formatFixed(value, 1) : formatCount(value));
 
-function measuresOf(advice: Advice, {first, present}: {first: number; present: number}): Measure[] {
+const deathsMeasure = (present: number): Measure => ({
+  quantity: "effect-deaths",
+  name: "Deaths from effects",
+  definition: `Those of ${present}, besides the catches. Any that people cause count against PBR.`,
+  source: "The model’s own estimate",
+  format: formatCount
+});
+
+function measuresOf(advice: Advice, {first, present}: {first: number; present: number}, hasDeaths: boolean): Measure[] {
   const spans = new Map(changeSpans(advice));
   const change = (quantity: string, name: string, source: string): Measure[] => {
     if (!spans.has(quantity)) return [];
@@ -74,6 +84,7 @@ function measuresOf(advice: Advice, {first, present}: {first: number; present: n
       format: formatYield
     },
     ...(advice.rMax === undefined ? [] : [removal(advice.rMax)]),
+    ...(hasDeaths ? [deathsMeasure(present)] : []),
     {
       quantity: "catch-for-increase",
       name: "Catch that allows an increase",
@@ -97,12 +108,15 @@ function measuresOf(advice: Advice, {first, present}: {first: number; present: n
 
 type Finding = {value: number | null; p05: number | null; p95: number | null};
 
+/** A stock without any effect of deaths has no row for them. */
+const NO_DEATHS = {estimate: 0, p05: 0, p95: 0};
+
 function findingOf(report: Report, scenario: string, stock: string, quantity: string): Finding {
   const row: AdviceRow | undefined = rowsFor(report, "advice", scenario).find(
     (row) => row.stock === stock && row.quantity === quantity
   );
   if (row) return {value: row.value, p05: null, p95: null};
-  const {estimate, p05, p95} = summaryOf(report, scenario, stock, quantity)!;
+  const {estimate, p05, p95} = summaryOf(report, scenario, stock, quantity) ?? NO_DEATHS;
   return {value: estimate, p05, p95};
 }
 
@@ -133,7 +147,7 @@ export const advice: TableExhibit = {
     const input = inputOf(report, scenario);
     const stocks = selected(view, input.stocks).map(({name}) => name);
     if (!input.advice || !stocks.length) return NO_ADVICE;
-    const measures = measuresOf(input.advice, input.years);
+    const measures = measuresOf(input.advice, input.years, deadlyEffectsOf(input).length > 0);
     const find = (stock: string, quantity: string) => findingOf(report, scenario, stock, quantity);
     const mix = futureSexes(input);
     const withNoCatch = stocks.filter((stock) => find(stock, "catch-for-increase").value === null);
@@ -158,6 +172,7 @@ export const advice: TableExhibit = {
           ? ["A replacement yield below zero means that the stock would fall even with no catch."]
           : []),
         ...(mix ? [`The replacement yield and the catch that allows an increase are for catches that ${mix}.`] : []),
+        ...adviceNotes(report, scenario, stocks),
         ...NOTES
       ],
       data: stocks.flatMap((stock) =>
@@ -180,7 +195,8 @@ export const scenarioAdvice: TableExhibit = {
     const lines = view.scenarios.flatMap((scenario) => {
       const {advice, years, stocks} = inputOf(report, scenario);
       if (!advice) return [];
-      return selected(view, stocks).map(({name}) => ({scenario, stock: name, measures: measuresOf(advice, years)}));
+      const measures = measuresOf(advice, years, namesIn(report, deadlyEffectsOf, view.scenarios).length > 0);
+      return selected(view, stocks).map(({name}) => ({scenario, stock: name, measures}));
     });
     if (!lines.length) return NO_ADVICE;
     const fullestFirst = sort(lines, ({measures}) => -measures.length).flatMap(({measures}) => measures);

@@ -65,6 +65,11 @@ function removals(report: Report, scenario: string, name: string): Catch[] {
   return byYear(series.rows.map(({year, value}) => ({year, value: value * factor})));
 }
 
+/** Of every series together. */
+export function allRemovals(report: Report, scenario: string): Catch[] {
+  return byYear(inputOf(report, scenario).catches.flatMap(({name}) => removals(report, scenario, name)));
+}
+
 function catchSentences(report: Report, scenarios: string[]): string {
   const inputs = inputsOf(report, scenarios);
   const hasFactors = inputs.some(({catches}) => catches.some(({times}) => times.length));

@@ -16,9 +16,13 @@ import {inputOf} from "./report.js";
 
 const decimals = (places: number) => (value: number) => formatFixed(value, places);
 
+/** Where the thing that a column names is defined, by the column's prefix. */
+const SECTIONS = new Map(Object.entries({times: "catches", size: "effects", rate: "movement"} as const));
+
 /** A column of the draws in words, with the title of any series that it names. */
 export function parameterTitle(report: Report, scenario: string, column: string): string {
-  const {stocks, observations, catches, parameters} = inputOf(report, scenario);
+  const input = inputOf(report, scenario);
+  const {stocks, parameters} = input;
   if (parameters.some(({name}) => name === column)) return `Parameter ${column}`;
   const {stock, quantity} = splitColumn(column);
   const words = quantityName(quantity);
@@ -26,8 +30,8 @@ export function parameterTitle(report: Report, scenario: string, column: string)
     const whose = stocks.some(({name}) => name === stock) ? `stock ${stock}` : stock;
     return `${words}${words.includes(",") ? "," : ""} of ${whose}`;
   }
-  const section = quantity.startsWith("times:") ? "catches" : "observations";
-  const series = {catches, observations}[section].find(({name}) => words.endsWith(`, ${name}`));
+  const section = SECTIONS.get(quantity.split(":")[0]) ?? "observations";
+  const series = input[section]?.find(({name}) => words.endsWith(`, ${name}`));
   return series ? words.slice(0, -series.name.length) + titled(report, section, series.name, scenario) : words;
 }
 

@@ -1,6 +1,7 @@
 import type {ProductionInput} from "../../engine/production/input.js";
 import type {TableExhibit} from "../exhibit.js";
 import {DYNAMICS_DISPLAYS} from "./dynamics/index.js";
+import {EFFECT_EQUATIONS} from "./effects/equations.js";
 import {displayOf, OBSERVATION_DISPLAYS} from "./observations/index.js";
 import {inputsOf} from "./report.js";
 import {tex, type Equation} from "./terms.js";
@@ -34,7 +35,7 @@ function equationsOf(inputs: ProductionInput[]): Equation<never>[] {
   const observations = inputs.flatMap((input) => input.observations);
   const used = [
     ...DYNAMICS_DISPLAYS.flatMap(({covers, equations}) => usedBy(stocks.filter(covers), equations)),
-    ...usedBy(inputs, SHARED),
+    ...usedBy(inputs, [...EFFECT_EQUATIONS, ...SHARED]),
     ...OBSERVATION_DISPLAYS.flatMap((display) =>
       usedBy(
         observations.filter((one) => displayOf(one) === display),

@@ -14,6 +14,7 @@ import {
 import type {Report} from "../report.js";
 import {isWeak} from "../weak-samples.js";
 import {tellCourse} from "./course.js";
+import {isPressed, tellEffects} from "./effects/sentences.js";
 import {baseOf, inputOf, rowsFor, trajectoryOf, valueIn} from "./report.js";
 
 /** Past this, a sentence for each stock would bury the point. */
@@ -60,7 +61,7 @@ function tellStock(report: Report, one: StockStatus): string {
   const females = one.matureFemales
     ? ` Its mature females are at ${shareOf(one.matureFemales)} of their unfished number.`
     : "";
-  return `Stock ${stock} ${verb} ${formatCount(abundance.estimate)} ${unit}${interval} in ${year}. That is ${shareOf(one)} of its carrying capacity${why}.${tellCourse(past)}${females}`;
+  return `Stock ${stock} ${verb} ${formatCount(abundance.estimate)} ${unit}${interval} in ${year}. That is ${shareOf(one)} of its carrying capacity${why}.${tellCourse(past, isPressed(input, stock))}${females}`;
 }
 
 function tellMany(stocks: StockStatus[]): string {
@@ -103,6 +104,7 @@ export function finding(report: Report): {text: string; exhibit: string} {
   const whose = report.assessment.scenarios.length > 1 ? ` for the base case, “${scenarioLabel(report, base)}”` : "";
   const sentences = [
     ...(stocks.length > MOST_STOCKS_TOLD ? [tellMany(stocks)] : stocks.map((one) => tellStock(report, one))),
+    ...tellEffects(report, base),
     `These are medians and 90% intervals${whose}.`,
     tellScenarios(report, stocks)
   ];

@@ -22,6 +22,8 @@ import {
 import type {Report} from "../report.js";
 import {NO_OBSERVATIONS} from "./likelihoods.js";
 import {countedPhrase} from "./age-sex/counts.js";
+import {deathsOf} from "./effects/deaths.js";
+import {isEffect} from "./effects/subjects.js";
 import {
   band,
   BAND_OPACITY,
@@ -61,6 +63,12 @@ export function seriesIn(
       title:
         titled(report, "observations", observation.name, scenario) +
         countedPhrase(observation) +
+        (isEffect(inputOf(report, scenario), observation.of)
+          ? `, of deaths by ${titled(report, "effects", observation.of, scenario)}`
+          : "") +
+        ("markedIn" in observation && observation.markedIn !== observation.of
+          ? `, from ${observation.markedIn} to ${observation.of}`
+          : "") +
         (observation.weight === 1
           ? ""
           : observation.weight
@@ -80,7 +88,8 @@ export function isPredicted({observed, predictedLow, predictedHigh}: FittedRow):
 function expectedCurve(report: Report, scenario: string, {observation, rows}: Series): Point[] {
   if (isPlottedAbundance(observation)) {
     const [from, to] = [rows[0].year - CONTEXT_YEARS, rows.at(-1)!.year + CONTEXT_YEARS];
-    return trajectoryOf(report, scenario, observation.of).filter(({year}) => year >= from && year <= to);
+    const courseOf = isEffect(inputOf(report, scenario), observation.of) ? deathsOf : trajectoryOf;
+    return courseOf(report, scenario, observation.of).filter(({year}) => year >= from && year <= to);
   }
   const scaled = rowsFor(report, "scaled", scenario).filter((row) => row.observation === observation.name);
   if (scaled.length) return scaled;

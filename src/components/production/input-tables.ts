@@ -109,11 +109,12 @@ function matricesOf(observations: Observation[]) {
   });
 }
 
-function recaptureRows({captures, rows}: Matrix, years: number[]): TableModel["rows"] {
-  return captures.map(({year: released, count}) => ({
+function recaptureRows({captures, examined, rows}: Matrix, years: number[], hasExamined: boolean): TableModel["rows"] {
+  return captures.map(({year: released, count}, i) => ({
     cells: [
       {text: String(released)},
       numberCell(count),
+      ...(hasExamined ? [numberCell(examined?.[i].count ?? count)] : []),
       ...years.map((year) => {
         const seen = rows.find((row) => row.released === released && row.year === year);
         const isMissing = !seen && year > released && captures.some((capture) => capture.year === year);
@@ -138,9 +139,16 @@ export const recaptureData: TableExhibit = {
     const incomplete = variants.filter(
       ({item: {captures, rows}}) => rows.length < (captures.length * (captures.length - 1)) / 2
     );
+    const hasExamined = variants.some(({item}) => item.examined);
     return {
-      columns: [{text: "Year"}, ...numeric("Identified", ...years.map(String))],
-      rows: variants.flatMap((variant) => [headingOf(report, view, variant), ...recaptureRows(variant.item, years)]),
+      columns: [
+        {text: "Year"},
+        ...numeric(...(hasExamined ? ["Marked", "Examined"] : ["Identified"]), ...years.map(String))
+      ],
+      rows: variants.flatMap((variant) => [
+        headingOf(report, view, variant),
+        ...recaptureRows(variant.item, years, hasExamined)
+      ]),
       notes: incomplete.length
         ? [`The NA cells of ${formatList(incomplete.map(({item}) => item.name))} are left out of the likelihood.`]
         : [],
@@ -151,6 +159,9 @@ export const recaptureData: TableExhibit = {
           released,
           captures: item.captures.find((capture) => capture.year === released)?.count ?? null,
           year,
+          ...(hasExamined && {
+            examined: (item.examined ?? item.captures).find((each) => each.year === year)?.count ?? null
+          }),
           recaptures: count
         }))
       )

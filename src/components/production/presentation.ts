@@ -11,6 +11,9 @@ import {allocatedCatches, catchDifferences, catches} from "./catches.js";
 import {withCautionOnK} from "./cautions.js";
 import {CHECKS} from "./checks.js";
 import {deviations} from "./deviations.js";
+import {deaths} from "./effects/deaths.js";
+import {effectData} from "./effects/inputs.js";
+import {effects} from "./effects/table.js";
 import {equations} from "./equations.js";
 import {average, evidence} from "./evidence.js";
 import {finding, status} from "./finding.js";
@@ -19,6 +22,7 @@ import {posteriors, proposal} from "./histograms.js";
 import {hindcast, hindcastSkill} from "./hindcast.js";
 import {influence} from "./influence.js";
 import {catchData, observationData, recaptureData} from "./input-tables.js";
+import {interchange} from "./interchange.js";
 import {intervals} from "./intervals.js";
 import {kobe} from "./kobe.js";
 import {likelihoodComponents, likelihoods} from "./likelihoods.js";
@@ -46,6 +50,7 @@ export const productionPresentation: Presentation = {
     ...[matureFemales, sexRatio, ageStructure, lifeHistory],
     ...[intervals, otherAssessments, posteriors, projections, recovery],
     ...[deviations, productionCurve, kobe],
+    ...[effects, deaths, effectData, interchange],
     ...[fits, resightings, residuals, runs, predictive, likelihoodComponents, likelihoods],
     ...[retrospective, mohnRho, hindcast, hindcastSkill, influence, priorSensitivity, evidence, average],
     ...[catches, catchDifferences, allocatedCatches, series, catchData, observationData, recaptureData],

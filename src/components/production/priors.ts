@@ -25,7 +25,7 @@ function anchorSetting({name, anchor}: Stock, title: (observation: string) => st
 }
 
 function settingsOf(
-  {parameters, stocks, pools, catches, observations, projections}: ProductionInput,
+  {parameters, stocks, pools, catches, effects = [], movement = [], observations, projections}: ProductionInput,
   title: (observation: string) => string
 ): Setting[] {
   return [
@@ -50,6 +50,8 @@ function settingsOf(
     ...[...catches, {name: "projections", femaleShare: projections?.femaleShare}].flatMap(({name, femaleShare}) =>
       femaleShare ? [setting(`female_share:${name}`, femaleShare)] : []
     ),
+    ...effects.map(({name, size}) => setting(`size:${name}`, size)),
+    ...movement.map(({name, rate}) => setting(`rate:${name}`, rate)),
     ...observations.flatMap((one) => displayOf(one).settings?.(one) ?? [])
   ];
 }

@@ -11,7 +11,7 @@ type Name = "deviations" | "curve" | "kobe";
 export const NO_REFERENCE_POINTS = "None of these stocks has reference points in the scenario shown.";
 
 /** The view's scenario, or the first that has the table if it has none. A caption names whichever is shown. */
-export function scenarioWith(report: Report, view: View, table: Name): string {
+export function scenarioWith(report: Report, view: View, table: keyof ProductionTables): string {
   const candidates = [...view.scenarios, ...scenarioNames(report)];
   return candidates.find((scenario) => rowsFor(report, table, scenario).length > 0) ?? candidates[0];
 }

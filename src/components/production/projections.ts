@@ -14,6 +14,7 @@ import {
 import type {Report} from "../report.js";
 import {futureSexes} from "./age-sex/counts.js";
 import {cautionNotes} from "./cautions.js";
+import {projectionNotes} from "./effects/sentences.js";
 import {inputOf, namesIn, rowsFor, stocksOf} from "./report.js";
 
 const NONE = "These scenarios have no projections for these stocks.";
@@ -73,7 +74,8 @@ export const projections: TableExhibit = {
       notes: [
         ...cautionNotes(report, scenario),
         `${bearerNote(report, scenario)} ${isShort ? SHORTFALL : "It has not fallen short in any draw by these years."}`,
-        "A stock that has reached 0.9 K may have fallen back since."
+        "A stock that has reached 0.9 K may have fallen back since.",
+        ...projectionNotes(report, scenario)
       ],
       data: rows.map((row) => ({
         scenario,
@@ -138,6 +140,9 @@ export const recovery: TableExhibit = {
       ]),
       notes: [
         ...new Set(rows.map(({scenario}) => bearerNote(report, scenario))),
+        ...(rows.some(({scenario}) => inputOf(report, scenario).effects)
+          ? ["Effects go on for as long as they have values, and each catch is on top of their deaths."]
+          : []),
         "≤ marks a stock that is already there, and > one that is not there by the model’s last year, if ever."
       ],
       data: rows

@@ -5,8 +5,9 @@ import {countOf, formatInput, MISSING, scenarioOf, unitOf} from "../kit/index.js
 import type {Report} from "../report.js";
 import {countedPhrase} from "./age-sex/counts.js";
 import {distinct, whichScenarios, type Variant} from "./distinct.js";
+import {activeRows, effectsOf, isEffect} from "./effects/subjects.js";
 import {displayOf} from "./observations/index.js";
-import {namesIn} from "./report.js";
+import {inputOf, namesIn} from "./report.js";
 import {shortValue} from "./values.js";
 import {yearsOf} from "./years.js";
 
@@ -17,7 +18,7 @@ function spanOf(years: number[]): string {
 function seriesRow(
   report: Report,
   view: View,
-  section: "catches" | "observations",
+  section: "catches" | "effects" | "observations",
   {item, scenarios}: Variant<{name: string; of: string}>,
   kind: string,
   years: number[]
@@ -39,7 +40,8 @@ export const series: TableExhibit = {
   name: "series",
   kind: "table",
   scope: "all",
-  applies: (report) => namesIn(report, (input) => [...input.catches, ...input.observations]).length > 0,
+  applies: (report) =>
+    namesIn(report, (input) => [...input.catches, ...effectsOf(input), ...input.observations]).length > 0,
   caption: () =>
     "The catch series and the observations. A series that differs between scenarios has a row for each form.",
   render(report, view) {
@@ -51,6 +53,19 @@ export const series: TableExhibit = {
       );
       return seriesRow(report, view, "catches", variant, total + sexes, yearsOf(rows.filter(({value}) => value > 0)));
     });
+    const effects = distinct(report, view, effectsOf, ({name, type, of, rows}) => [name, type, of, rows]).map(
+      (variant) => {
+        const years = yearsOf(activeRows(variant.item));
+        return seriesRow(
+          report,
+          view,
+          "effects",
+          variant,
+          `Effect on ${variant.item.type}; ${countOf(years.length, "year")}`,
+          years
+        );
+      }
+    );
     const observations = distinct(report, view, (input) => input.observations).map((variant) => {
       const {item} = variant;
       const display = displayOf(item);
@@ -62,17 +77,24 @@ export const series: TableExhibit = {
         view,
         "observations",
         variant,
-        display.describe(item) + countedPhrase(item) + count + weight,
+        display.describe(
+          item,
+          isEffect(inputOf(report, variant.scenarios[0]), item.of) ? "number of deaths" : "abundance"
+        ) +
+          countedPhrase(item) +
+          count +
+          weight,
         years
       );
     });
-    if (!catches.length && !observations.length) return "These scenarios have no catches or observations.";
+    if (!catches.length && !effects.length && !observations.length)
+      return "These scenarios have no catches or observations.";
     return {
       columns: ["Series", "What it is", "Of", "Years", ...(view.scenarios.length > 1 ? ["Scenarios"] : [])].map(
         (text) => ({text, numeric: text === "Years"})
       ),
-      rows: Object.entries({Catches: catches, Observations: observations}).flatMap(([heading, rows]) =>
-        rows.length ? [{heading}, ...rows] : []
+      rows: Object.entries({Catches: catches, Effects: effects, Observations: observations}).flatMap(
+        ([heading, rows]) => (rows.length ? [{heading}, ...rows] : [])
       )
     };
   }

@@ -19,6 +19,7 @@ import {
   type Panel
 } from "../kit/index.js";
 import type {Report} from "../report.js";
+import {capacityOf, effectKeys, effectMarks} from "./effects/marks.js";
 import {
   band,
   BAND_OPACITY,
@@ -89,17 +90,20 @@ function envelopePanel(
   const points = trajectoryOf(report, scenario, name);
   const estimates = sideBySide(estimatesOf(report, scenario, name));
   const targets = targetsOf(report, scenario, name);
+  const capacity = capacityOf(report, scenario, name);
   const floor = (log && stocks.find((stock) => stock.name === name)?.minAbundance) || undefined;
   const values = [
     ...spanOf(points),
     ...estimates.flatMap((row) => [row.observedLow, row.observed, row.observedHigh]),
     ...targets.map(({centre}) => centre),
+    ...capacity.map(({estimate}) => estimate),
     ...extra,
     floor && floor / 1.3
   ];
   const text = (point: (typeof points)[number]) =>
     [
       `${point.year}: ${formatEstimate("K", point)}`,
+      ...capacity.filter(({year}) => year === point.year).map((row) => `Capacity: ${formatEstimate("K", row)}`),
       ...estimates
         .filter(({year}) => year === point.year)
         .map(
@@ -107,12 +111,15 @@ function envelopePanel(
             `${titled(report, "observations", row.observation, scenario)}: ${formatCount(row.observed)}${row.isFitted ? "" : " (not fitted)"}`
         )
     ].join("\n");
+  const vertical = yAxis({label: unitLabel(report), values, log});
+  const [foot] = vertical.y!.domain as number[];
   return {
     title: populationTitle(report, scenario, name),
     plot: (width) => ({
       ...yearAxis(years.first, years.last, width),
-      ...yAxis({label: unitLabel(report), values, log}),
+      ...vertical,
       marks: [
+        effectMarks(report, scenario, name, foot),
         band(points, color),
         Plot.areaY(points, {x: "year", y1: "p25", y2: "p75", fill: color, fillOpacity: BAND_OPACITY}),
         projectionLine(years.present, years.last),
@@ -140,7 +147,8 @@ function envelopeLegend(report: Report, shown: {scenario: string; name: string}[
     ...(estimates.some(({isFitted}) => !isFitted)
       ? [{label: "Estimate that is not fitted", shape: "up" as const}]
       : []),
-    ...(hasTargets ? [{label: "Middle of the target’s range (not fitted)", shape: "ring" as const}] : [])
+    ...(hasTargets ? [{label: "Middle of the target’s range (not fitted)", shape: "ring" as const}] : []),
+    ...effectKeys(report, shown)
   ];
 }
 
@@ -154,7 +162,10 @@ export function projectionSentence(report: Report, scenarios: string[]): string 
     : inputs.length > 1
       ? "each scenario’s future catches"
       : "its future catches";
-  return ` Years after the dashed line are projected with ${catches}.`;
+  const hasEffects = inputs.some(({effects = [], years}) =>
+    effects.some(({rows}) => rows.some(({year, value}) => year > years.present && value !== 0))
+  );
+  return ` Years after the dashed line are projected with ${catches}${hasEffects ? ", and with the effects of those years" : ""}.`;
 }
 
 export function describeTrajectory(report: Report, scenario: string, name: string): string {
@@ -226,6 +237,7 @@ export const scenarioEnvelopes: FigureExhibit = {
         .filter((pair) => pair.name === name)
         .flatMap((pair) => [
           ...trajectoryOf(report, pair.scenario, name).map(({p95}) => p95),
+          ...capacityOf(report, pair.scenario, name).map(({estimate}) => estimate),
           ...estimatesOf(report, pair.scenario, name).map((row) => row.observedHigh ?? 0)
         ]);
       const title = `${isOneStock ? "" : `${name}: `}${scenarioLabel(report, scenario)}`;

@@ -1,6 +1,6 @@
 import type {Value} from "../../engine/prior.js";
 import type {ProductionInput} from "../../engine/production/input.js";
-import {formatInput, summaryOf} from "../kit/index.js";
+import {type Estimate, formatInput, summaryOf} from "../kit/index.js";
 import type {Report} from "../report.js";
 import {describePrior} from "./prior-kinds.js";
 import {inputOf} from "./report.js";
@@ -22,10 +22,16 @@ export function resolved({parameters}: ProductionInput, value: Value): Value {
   return typeof own === "number" ? {kind: "fixed", value: value.complement ? 1 - own : own} : value;
 }
 
-/** A fixed value, or the posterior median of one with a prior. `column` is its name in the summary if that is inline. */
-export function centralValue(report: Report, scenario: string, given: Value, column: string): number {
+/** A fixed value, or the posterior of one with a prior. `column` is its name in the summary if that is inline. */
+export function estimateOf(report: Report, scenario: string, given: Value, column: string): Estimate {
   const value = resolved(inputOf(report, scenario), given);
-  if (value.kind === "fixed") return value.value;
-  const {estimate} = summaryOf(report, scenario, "", value.kind === "parameter" ? value.name : column)!;
-  return value.kind === "parameter" && value.complement ? 1 - estimate : estimate;
+  if (value.kind === "fixed") return {estimate: value.value, p05: value.value, p95: value.value};
+  const {estimate, p05, p95} = summaryOf(report, scenario, "", value.kind === "parameter" ? value.name : column)!;
+  return value.kind === "parameter" && value.complement
+    ? {estimate: 1 - estimate, p05: 1 - p95, p95: 1 - p05}
+    : {estimate, p05, p95};
+}
+
+export function centralValue(report: Report, scenario: string, given: Value, column: string): number {
+  return estimateOf(report, scenario, given, column).estimate;
 }

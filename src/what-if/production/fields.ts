@@ -9,8 +9,10 @@ import {rowLabels} from "../../engine/production/observations/rows.js";
 import {type Field, type Path, valueAt} from "../changes.js";
 import {fitted, type Group, valueFields, widened} from "../fields.js";
 import type {Settings} from "../messages.js";
+import {effectGroups} from "./effects.js";
 
-export function groupsOf({input, labels}: Scenario<ProductionInput>, settings: Settings): Group[] {
+export function groupsOf(scenario: Scenario<ProductionInput>, settings: Settings): Group[] {
+  const {input, labels} = scenario;
   const title = (section: string, name: string): string => labels[`${section}.${name}`]?.title ?? name;
   const fieldsAt = (label: string, setting: Path, fallback?: unknown): Field[] =>
     valueFields(label, setting, valueAt(settings, setting) ?? fallback);
@@ -91,6 +93,7 @@ export function groupsOf({input, labels}: Scenario<ProductionInput>, settings: S
       title: name,
       fields: fieldsAt(name, ["parameters", name])
     })),
+    ...effectGroups(scenario, settings),
     ...input.observations.map(observationGroup),
     ...input.catches.map((series): Group => ({
       section: "Catches",

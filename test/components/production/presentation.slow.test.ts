@@ -59,8 +59,9 @@ function expectSound(exhibit, report, view) {
 
 test.each(exhibits)("$name renders for every assessment that it applies to", (exhibit) => {
   const ids = Object.keys(reports).filter((id) => exhibit.applies(reports[id]));
-  // No paper has a series that its peels can predict.
-  expect(ids.filter((id) => SHIPPED_IDS.includes(id) || exhibit.name.startsWith("hindcast"))).not.toEqual([]);
+  // No paper has a series that its peels can predict, or an effect.
+  const isOdd = /^(hindcast|deaths|effect-data)/.test(exhibit.name);
+  expect(ids.filter((id) => SHIPPED_IDS.includes(id) || isOdd)).not.toEqual([]);
   for (const id of ids) {
     const report = reports[id];
     const names = report.assessment.scenarios.map(({name}) => name);

@@ -5,9 +5,9 @@ import {toReport} from "../../../loaders/write/report.js";
 import {writeFiles} from "../../read/folders.js";
 import {scratchFolder} from "../../support/command.js";
 
-/** Reads and fits a folder of these files, without its checks. */
-export async function invented(files) {
+/** Reads and fits a folder of these files, by default without its checks and its report's tables. */
+export async function invented(files, review = false) {
   const data = writeFiles(join(scratchFolder(), "mine"), files);
-  const [result] = await fitAssessments([await readAssessment(data)], {data, workers: 1, review: false});
+  const [result] = await fitAssessments([await readAssessment(data)], {data, workers: 1, review});
   return {result, report: toReport(result)};
 }

@@ -88,6 +88,36 @@ const ASSESSMENTS = {
     observations: {survey: {...survey("A", 2000), weight: 0}},
     scenarios: {base: {}, split: {parameters: {X: 0.5}}}
   },
+  // Every kind of effect and of observation of one, with movement, visits, process error and advice.
+  pressed: {
+    ...head,
+    title: "Pressed",
+    projections: {catches: [0, 20], years: [2010]},
+    advice: {},
+    parameters: {visits: {uniform: [0, 0.3]}},
+    stocks: {
+      A: {r, target: "survey", process_sd: 0.01, process_years: [1990, 2000]},
+      B: {r: 0.04, K: 3000},
+      [LONG_NAME]: {r: 0.04, K: 1000, parts: {west: 0.5, east: 0.5}}
+    },
+    pools: {ground: {A: "visits", B: "1 - visits"}},
+    catches: {hunt: hunt("A", 60)},
+    effects: {
+      nets: {title: HOSTILE_TITLE, type: "deaths", of: "A", size: {log_uniform: [0.00001, 0.001]}, file: "effort.csv"},
+      heat: {type: "capacity", of: LONG_NAME, size: {normal: [0, 0.1]}, years: [1990, 1994]},
+      later: {type: "deaths", of: LONG_NAME, size: 0.1, years: [2005, 2005]}
+    },
+    movement: {grounds: {among: ["A", "B"], rate: {uniform: [0, 0.2]}}},
+    observations: {
+      survey: survey("A", 2000),
+      observers: {type: "absolute", of: "nets", year: 1999, estimate: 40, cv: 0.3},
+      beach: {type: "sightings", of: "nets", file: "beach.csv"},
+      across: {type: "recaptures", marked_in: "A", of: "ground", file: "across.csv", mortality: 0.03},
+      // No whale can make this journey, and it is not fitted.
+      astray: {type: "recaptures", marked_in: "west", of: "B", file: "across.csv", mortality: 0.03, weight: 0}
+    },
+    scenarios: {base: {}, calm: {effects: null, observations: {observers: null, beach: null, astray: null}}}
+  },
   ring: {
     ...head,
     title: "Seven stocks",
@@ -107,6 +137,11 @@ const ASSESSMENTS = {
 };
 
 const FILES = {
+  pressed: {
+    "effort.csv": "year,value\n1998,50\n1999,120\n2000,100\n2001,100\n2002,100\n",
+    "beach.csv": "year,count,effort\n1998,0,10\n1999,6,10\n2000,4,12\n",
+    "across.csv": "year,captures,examined,1996,1997\n1995,200,0,3,0\n1996,0,180,,0\n1997,90,0,,\n"
+  },
   everything: {
     "surveys.csv": "year,value,cv\n1985,2900,0.3\n1992,3600,0.25\n1999,3900,0.2\n",
     "index.csv": "year,value,cv\n1985,3.1,0.2\n1990,3.3,0.2\n1995,4.1,0.3\n",

@@ -14,7 +14,7 @@ import type {ObservationDisplay} from "./type.js";
 export const absolute: ObservationDisplay<AbsoluteObservation> = {
   noun: "absolute abundance",
   axis: (_, counted) => counted,
-  describe: (observation) => `Absolute abundance, with ${describeVariance(observation)}`,
+  describe: (observation, measured) => `Absolute ${measured}, with ${describeVariance(observation)}`,
   years: ({rows}) => yearsOf(rows),
   isAbundance: () => true,
   rows: ({rows}) => rows,

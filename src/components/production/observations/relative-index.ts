@@ -14,8 +14,8 @@ import type {ObservationDisplay} from "./type.js";
 export const relativeIndex: ObservationDisplay<IndexObservation> = {
   noun: "relative abundance",
   axis: () => "Index",
-  describe: (observation) =>
-    `Relative abundance, with ${describeVariance(observation)}${observation.integratesQ ? "; q is integrated" : ""}`,
+  describe: (observation, measured) =>
+    `Relative ${measured}, with ${describeVariance(observation)}${observation.integratesQ ? "; q is integrated" : ""}`,
   years: ({rows}) => yearsOf(rows),
   rows: ({rows}) => rows,
   equations: [

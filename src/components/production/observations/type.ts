@@ -2,7 +2,7 @@ import type {Observation, RecapturesObservation} from "../../../engine/productio
 import type {Control, Equation, Setting} from "../terms.js";
 
 export type DataRow = {year: number | string; value: number; cv?: number; sd?: number; effort?: number};
-export type Matrix = Pick<RecapturesObservation, "captures" | "rows">;
+export type Matrix = Pick<RecapturesObservation, "captures" | "examined" | "rows">;
 
 /** All that tables, figures and the what-if page know of one type of observation. */
 export interface ObservationDisplay<O extends Observation> {
@@ -10,8 +10,8 @@ export interface ObservationDisplay<O extends Observation> {
   noun: string;
   /** The label of its axis. `counted` is that of an axis of abundance. */
   axis(observation: O, counted: string): string;
-  /** What it is, in a few words. */
-  describe(observation: O): string;
+  /** What it is, in a few words. `measured` is "abundance", or what takes its place. */
+  describe(observation: O, measured: string): string;
   /** In order. */
   years(observation: O): number[];
   /** Its first and last year, if it is one value for the whole of that time. */
