@@ -1,4 +1,5 @@
 import type {TrajectoryRow} from "../../model.js";
+import {power} from "../../statistics/power.js";
 import {median} from "../../statistics/quantile.js";
 import {percent} from "../../wording.js";
 import {type Plan, type Slot, valueOf} from "../plan.js";
@@ -21,7 +22,7 @@ export function noDensityDependence(plan: Plan, records: Float64Array, depletion
     const history = depletion.filter((row) => row.name === name && row.year <= years.present);
     const highest = Math.max(...history.map(({estimate}) => estimate));
     const hasOwnCapacity = effects.some(({type, of}) => type === "capacity" && of === name);
-    if (!hasOwnCapacity && highest ** median(drawsOf(ages?.compensation ?? mu)) < LEAST_SLOWING) {
+    if (!hasOwnCapacity && power(highest, median(drawsOf(ages?.compensation ?? mu))) < LEAST_SLOWING) {
       return doubt(
         `Stock ${name} stays so far below K that density dependence has not acted on it. Its K, its share of K and any MSY follow from the settings, and not from the data.`,
         "Judge it by its abundance and its trend."
