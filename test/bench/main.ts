@@ -6,6 +6,7 @@ import {workers} from "./workers.js";
 import {quadrature, ranks} from "./calibration.js";
 import {catchAtAge, rings, scaling, throughput} from "./fits.js";
 import {kernel} from "./kernel.js";
+import {manuscript} from "./manuscript.js";
 import {processError} from "./process-error.js";
 import {rows} from "./rows.js";
 import {site} from "./site.js";
@@ -19,6 +20,7 @@ const SECTIONS: Record<string, () => unknown> = {
   quadrature,
   ranks,
   rows,
+  manuscript,
   "age-sex": ageSex,
   "process-error": processError,
   "catch-at-age": catchAtAge,

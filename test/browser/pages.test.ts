@@ -47,6 +47,11 @@ test("the front page gives each base case's status, and links to its report", as
 });
 
 describe.each(ids)("%s", (id) => {
+  test("the data bear out every claim of the report", () => {
+    expect(readFileSync(join(root, "data", id, "report.md"), "utf8")).toContain("${claim(");
+    expect(readFileSync(join(site, id, "report.html"), "utf8")).not.toContain("no longer borne out");
+  });
+
   test("the report draws every exhibit, accessibly, in under a megabyte and with no draws", async () => {
     const {page, problems, responses} = await visit(`${base}${id}/`);
     await drawEverything(page);

@@ -27,7 +27,8 @@ const FILES = {
   "counts 100%.csv": "n\n1\n2\n",
   "where.json.js": "console.log(JSON.stringify(process.argv[1]));",
   "unused.txt": "Not for readers",
-  "../../shared.bib": entry("Adler")
+  "../../shared.bib": entry("Adler"),
+  "../../shared.md": "Flown in spring."
 };
 
 const NOTEBOOK = `---
@@ -43,6 +44,8 @@ display(html\`<p>\${(await counts).length} \${word}, and \${(await summary)[0].s
 \`\`\`
 
 The loader is \`at\` \${await FileAttachment("where.json").json()}.
+
+{{< include ../../shared.md >}}
 
 \${exhibit("results")}
 `;
@@ -78,7 +81,7 @@ test("a module attaches files and results, and a loader runs from its real path"
   expect(fetched(`${dirname(module)}/${counts}`)).toBe(FILES["counts 100%.csv"]);
 });
 
-test("a bibliography outside the data, and a picture in a folder named dist, are followed", async () => {
+test("a bibliography and an included file outside the data, and a picture in a folder named dist, are followed", async () => {
   const places = {
     data: join(project.cwd, "data"),
     cache: join(project.cwd, ".rorqual", "cache"),
@@ -95,6 +98,9 @@ test("a bibliography outside the data, and a picture in a folder named dist, are
   expect(reads).toContain(join(project.cwd, "shared.bib"));
   writeFileSync(join(project.cwd, "shared.bib"), entry("Baker"));
   expect(await html()).toContain("Baker");
+  expect(reads).toContain(join(project.cwd, "shared.md"));
+  writeFileSync(join(project.cwd, "shared.md"), "Flown in autumn.");
+  expect(await html()).toContain("Flown in autumn.");
   writeFileSync(join(project.folder, PICTURES[3]), picture("new"));
   expect(await html()).toContain(btoa(picture("new")));
 });

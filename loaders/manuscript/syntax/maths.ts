@@ -43,7 +43,7 @@ export function mathsSyntax(md: MarkdownIt, {remarks}: Syntax): void {
         return line ? markup.replace(/^<\w+/, `$& data-line="${line}"`) : markup;
       preamble += `${content.replace(/(?<!\\)%.*/g, "")} `;
     } catch (error) {
-      const problem = `The maths "${content.trim().replace(/\s+/g, " ")}" cannot be read: ${(error as Error).message}.`;
+      const problem = `The maths "${content.trim().replace(/\s+/g, " ").slice(0, 200)}" cannot be read: ${(error as Error).message}.`;
       remarks.faults.push({line, problem, mend: "Mend the TeX, or write \\$ for a dollar sign."});
     }
     return "";
