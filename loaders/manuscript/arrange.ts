@@ -26,11 +26,11 @@ export function wordsOf(element: Element): string {
 export function arrangeManuscript(body: Element, frontMatter: FrontMatter, title: string): {backMatter?: Element} {
   arrangeExhibits(body);
   // As in Quarto, a heading that opens a call-out is its label.
-  for (const heading of body.querySelectorAll(
-    `:is(.note, .tip, .warning, .caution)[data-line] > :is(${HEADINGS}):first-child`
-  )) {
-    if (heading.children.length > 0) continue;
-    heading.parentElement!.setAttribute("label", wordsOf(heading));
+  // The selector :first-child would list the siblings of every heading.
+  for (const callout of body.querySelectorAll(":is(.note, .tip, .warning, .caution)[data-line]")) {
+    const heading = callout.firstElementChild;
+    if (!heading?.matches(HEADINGS) || heading.children.length > 0) continue;
+    callout.setAttribute("label", wordsOf(heading));
     heading.remove();
   }
   arrangeHeadings(body, frontMatter, title);

@@ -95,8 +95,9 @@ export function readFrontMatter(
 
   function withoutPrivate(value: unknown, line: number): unknown {
     if (Array.isArray(value)) return value.map((each) => withoutPrivate(each, line));
+    if (!value) return value;
     if (typeof value !== "string")
-      return Object.fromEntries(Object.entries(value ?? {}).map(([key, each]) => [key, withoutPrivate(each, line)]));
+      return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withoutPrivate(each, line)]));
     const {lines, fault} = publicLines(value, edition);
     if (fault) faults.push({...fault, line: line + fault.line! - 1});
     return lines.map(({text}) => text).join("\n");

@@ -5,7 +5,7 @@ import type {Needs} from "./attachments.js";
 export interface Cell extends Needs {
   /** JavaScript, with the folder's files named by their paths in the site. */
   source: string;
-  /** As the author wrote it, unless the report shows it already. */
+  /** As the author wrote it, unless the report shows it already or must not. */
   written?: string;
   /** Framework's call of `define` for it. */
   definition: string;

@@ -11,6 +11,9 @@ import {elementPath} from "./references.js";
 /** Markdown drops what lies deeper, and the later steps would run out of stack. */
 const MOST_NESTED = 100;
 
+/** How Quarto keeps a block's code from the reader. */
+const NO_ECHO = /^\/\/\|\s*echo:\s*false\b/m;
+
 interface Token {
   type: string;
   level: number;
@@ -59,7 +62,8 @@ export function parseNotebook(text: string, options: ParseOptions, faults: Noteb
       }
       if (!code) return html;
       try {
-        const written = html.includes("<pre") ? undefined : tokens[index].content;
+        const written =
+          html.includes("<pre") || NO_ECHO.test(tokens[index].content) ? undefined : tokens[index].content;
         cells.push({...toCell(code.node, {file, line, mode: code.mode}, reach), written});
       } catch (error) {
         if (!(error instanceof CallError)) throw error;

@@ -153,6 +153,11 @@ SECRET \${"SECRET"} ![](map.png)
 
 \`\`\`html
 <p>Shown<!-- SECRET --></p>
+\`\`\`
+
+\`\`\`js
+//| echo: false
+const unshown = "SECRET";
 \`\`\``);
   expect(
     texts.map((text) => /In (\S{9})\s*First\s*Second\s*Strike\s*A hit.\s*A link (for \w{5})/.exec(text)?.slice(1))

@@ -17,6 +17,8 @@ const PRIVATE_PHRASES = [
   '[SECRET]{.content-visible when-format="pdf"}',
   '[SECRET]{.comment-start id="1" author="SECRET"}',
   "<span hidden>SECRET <span>SECRET</span> SECRET</span>",
+  "<!– SECRET –>",
+  "{>> SECRET <<}",
   "\\iffalse SECRET \\fi"
 ];
 
@@ -33,7 +35,7 @@ const PRIVATE_BLOCKS = [
   '<div class="content-hidden">\n\nSECRET\n\n</div>',
   '<div style="color: red; display: none"><div>SECRET</div>SECRET</div>',
   `${FENCE}{.r .content-hidden}\nSECRET\n${FENCE}`,
-  `${FENCE}{=html}\n<!-- SECRET -->\n${FENCE}`,
+  `${FENCE}{=html}\n<!-- SECRET -->\n<p hidden>SECRET</p>\n${FENCE}`,
   `${FENCE}{=comment}\nSECRET\n${FENCE}`,
   `${FENCE}{r setup, include=FALSE}\nSECRET\n${FENCE}`,
   `${FENCE}{r}\n#| echo: false\nSECRET\n${FENCE}`,

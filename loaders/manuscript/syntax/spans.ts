@@ -27,7 +27,7 @@ function script(state: StateInline, silent: boolean): boolean {
   const [whole, mark] = SCRIPT.exec(state.src) ?? [];
   if (silent || !whole || state.pos + whole.length > state.posMax) return false;
   // Under Pandoc's rule, a^2+b^2 and ~5-~6 would change their meaning.
-  if (!ONE_TERM.test(whole) && /[\p{L}\p{N}({]/u.test(state.src[state.pos + whole.length] ?? "")) return false;
+  if (!ONE_TERM.test(whole) && /[\p{L}\p{N}({$]/u.test(state.src[state.pos + whole.length] ?? "")) return false;
   wrapInline(state, mark === "^" ? "sup" : "sub", {}, state.pos + 1, state.pos + whole.length - 1);
   state.pos += whole.length;
   return true;

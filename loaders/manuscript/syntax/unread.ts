@@ -1,5 +1,6 @@
 import type MarkdownIt from "markdown-it";
 import type {StateCore, Token} from "markdown-it";
+import {lineOf as lineHolding} from "../../notebook/notebook.js";
 import {describeLines} from "../origins.js";
 import {lineCounter, type Syntax} from "./tokens.js";
 
@@ -149,7 +150,9 @@ function* passages({tokens, src}: StateCore): Generator<Passage> {
       return lineAt(offset - 1);
     };
     for (const [j, {type, content, info}] of [token, ...(token.children ?? [])].entries()) {
-      if (type === "html_block") yield whole("html_text", textOfHtml(content));
+      // Framework forgets the lines of a block of HTML that holds cells.
+      if (type === "html_block")
+        yield {type: "html_text", text: textOfHtml(content), lineOf: ([text]) => lineHolding(src, text, start)};
       else if (j > 0 && token.children![j - 2]?.info !== "auto")
         yield {type, text: type === "raw" ? info : content, lineOf};
     }

@@ -8,6 +8,10 @@ import {type Cut, type KeptLine, keptLines} from "./cuts.js";
 
 const COMMENTS: Record<string, RegExp> = {
   "<!--": /-->/g,
+  // As a word processor leaves them.
+  "<!–": /[-–—]>/g,
+  "<!—": /[-–—]>/g,
+  "{>>": /<<\}/g,
   "\\begin{comment}": /\\end\{comment\}/g,
   "\\iffalse": /\\fi\b/g
 };
@@ -16,7 +20,7 @@ const COMMENTS: Record<string, RegExp> = {
 const LEAD = String.raw`^[ \t>]*(?:(?:[-+*:~]|\(?\w{1,9}[.)]|\[\^[^\]\s]+\]:)[ \t]+){0,9}`;
 const TEMPLATE = /\b(?:html|svg)`[^`]*`/g;
 const MARKS = {
-  comment: String.raw`<!--|\\begin\{comment\}|\\iffalse\b`,
+  comment: String.raw`<!--|<![–—]|\{>>|\\begin\{comment\}|\\iffalse\b`,
   escaped: String.raw`\\[^a-z\n]`,
   fence: `${LEAD}(?:\`{3,}[^\`\n]*|~{3,}.*)$`,
   division: `${LEAD}:{3,}.*`,
@@ -70,7 +74,7 @@ function privateParts(text: string, edition: Edition): {cuts: Cut[]; metadata: n
   let brackets: number[] = [];
   let element: {name: string; from: number; depth: number} | undefined;
   let isFenceOpen = false;
-  let cellEnd = 0;
+  let [cellEnd, markupEnd] = [0, 0];
 
   /** A cut takes in those that it holds. */
   function cut(from: number, to: number, by?: string): void {
@@ -124,7 +128,7 @@ function privateParts(text: string, edition: Edition): {cuts: Cut[]; metadata: n
       const code = text.slice(start, end);
       if (hides(leadingBraces(info), at)) cut(at + lead.length, end, "");
       else if (/\brun="?false/.test(info)) return;
-      else if (/^(html|svg)\b|^\{=html/i.test(info)) cutFromMarkup(code, start);
+      else if (/^(html|svg)\b|^\{=html/i.test(info)) [marks.lastIndex, markupEnd] = [start, end];
       else if (/^[jt]s\b/.test(info))
         for (const {0: markup, index} of code.matchAll(TEMPLATE)) cutFromMarkup(markup, start + index);
     },
@@ -213,7 +217,9 @@ function privateParts(text: string, edition: Edition): {cuts: Cut[]; metadata: n
   const names = Object.keys(MARKS) as (keyof typeof MARKS)[];
   for (let found; (found = marks.exec(text));) {
     const {groups, index, 0: mark} = found;
-    readers[names.find((name) => groups![name] !== undefined)!](mark, index);
+    const name = names.find((name) => groups![name] !== undefined)!;
+    // A fenced block of HTML holds no Markdown.
+    if (index >= markupEnd || name === "comment" || name === "tag") readers[name](mark, index);
   }
   const open = divisions.find(({fate}) => fate !== "kept");
   if (open) throw new Refusal(open.from, `This ":::" is never closed.`, `End its content with a line of ":::".`);
