@@ -76,7 +76,7 @@ test("labels keep clear of a line and of each other", () => {
     [0, 10],
     [100, 10]
   ];
-  const [corner, beside] = placeLabels([corners([0, 0], [100, 100]), around([20, 104])], line);
+  const [corner, beside] = placeLabels([corners([0, 0], [100, 100]), around([20, 104])], [line]);
   expect(corner).toEqual([20, 90]);
   expect(beside[1]).toBeGreaterThan(corner[1] + 15);
 });

@@ -9,14 +9,16 @@ const REACH: Spot = [19, 9];
 const STEP = 4;
 
 /**
- * Where to centre each of some short labels, so that a line does not cross them and they do not cover each other. Each
+ * Where to centre each of some short labels, so that no line crosses them and they do not cover each other. Each
  * takes the first of its choices that is clear, or else the least crowded.
  */
-export function placeLabels(choices: Spot[][], line: Spot[]): Spot[] {
-  const taken = pairs(line).flatMap(([[x1, y1], [x2, y2]]) => {
-    const steps = Math.ceil(Math.hypot(x2 - x1, y2 - y1) / STEP) || 1;
-    return range(steps + 1).map((i): Spot => [x1 + ((x2 - x1) * i) / steps, y1 + ((y2 - y1) * i) / steps]);
-  });
+export function placeLabels(choices: Spot[][], lines: Spot[][]): Spot[] {
+  const taken = lines
+    .flatMap((line) => pairs(line))
+    .flatMap(([[x1, y1], [x2, y2]]) => {
+      const steps = Math.ceil(Math.hypot(x2 - x1, y2 - y1) / STEP) || 1;
+      return range(steps + 1).map((i): Spot => [x1 + ((x2 - x1) * i) / steps, y1 + ((y2 - y1) * i) / steps]);
+    });
   const placed: Spot[] = [];
   const within = (spots: Spot[], [x, y]: Spot, reaches: number): number =>
     spots.filter((spot) => Math.abs(spot[0] - x) < reaches * REACH[0] && Math.abs(spot[1] - y) < reaches * REACH[1])

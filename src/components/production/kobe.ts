@@ -71,7 +71,7 @@ function labelMark(path: KobeRow[], right: number, top: number): Plot.Markish {
           ),
           ...ends.map((row) => around(spotOf(row)).filter(isInside))
         ],
-        path.map(spotOf)
+        [path.map(spotOf), [at(0, 1), at(right, 1)], [at(1, 0), at(1, top)]]
       );
       const placed = Object.assign({}, values, {x: spots.map(([x]) => x), y: spots.map(([, y]) => y)});
       return next!(index, scales, placed, dimensions, context);
