@@ -88,6 +88,13 @@ describe("after a column is edited,", () => {
   });
 });
 
+test("a build in which nothing has changed says so, and leaves the site", async () => {
+  const project = builtProject();
+  utimesSync(join(project.folder, "catches.csv"), new Date(2040, 0), new Date(2040, 0));
+  expect(await project.build()).toContain("Nothing has changed");
+  expect(snapshot(project.dist)).toEqual(firstSite);
+});
+
 test("damaged cache entries are made again", async () => {
   const project = builtProject();
   const cache = join(project.cwd, ".rorqual", "cache");
