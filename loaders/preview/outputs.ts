@@ -12,7 +12,7 @@ const GIVEN = posix.join(".observablehq", "given");
 /** What the preview knows of the data loaders' outputs. */
 export interface Outputs {
   /** The output of one of Rorqual's loaders, if the preview has it to hand. */
-  given(path: string): Promise<string | Uint8Array> | undefined;
+  given(path: string): string | Uint8Array | undefined;
   /** Changes when the output would. */
   versionOf(path: string): string;
   /** Settles when the loader would find its fits in the cache. */
@@ -49,7 +49,7 @@ export class PreviewLoaders extends ManagedLoaders {
     const {root} = this.places;
     const given = isRorqualsLoader(join(root, this.find(path)!.path)) ? this.outputs.given(path) : undefined;
     if (given) {
-      await updateFiles(join(root, GIVEN), [[path, await given]]);
+      await updateFiles(join(root, GIVEN), [[path, given]]);
       return posix.join(GIVEN, path);
     }
     await this.outputs.fitted(path);

@@ -3,7 +3,7 @@ import type {AddressInfo} from "node:net";
 import {PreviewServer} from "@observablehq/framework/dist/preview.js";
 import {type PreviewStatus, STATUS_PATH} from "../../src/components/preview/status.js";
 import {Failure} from "../errors.js";
-import type {Session} from "./session.js";
+import {SEARCH_INDEX, type Session} from "./session.js";
 
 const HOST = "127.0.0.1";
 const FIRST_PORT = 3000;
@@ -77,7 +77,7 @@ async function respond(state: Preview, framework: Server, request: IncomingMessa
   const isDownload = DOWNLOAD.test(url);
   const isPage = !isDownload && !url.startsWith("/_");
   if (isPage) state.wanted = state.session?.visit(path) ?? state.wanted;
-  const waits = isPage || isDownload || path.includes("minisearch.json");
+  const waits = isPage || isDownload || path === SEARCH_INDEX;
   if (waits && statusOf(state, path).hasPage) await state.session!.caughtUp(path);
   const status = statusOf(state, path);
   if (isPage && (status.message || !status.hasPage)) return send(200, "text/html", noticePage(status.message));

@@ -8,7 +8,6 @@ import type {PreviewStatus} from "../../src/components/preview/status.js";
 import {describeFailure, Failure, InputError} from "../errors.js";
 import type {AssessmentResult} from "../fit/results.js";
 import type {Log} from "../log.js";
-import {listedReports, pageSource} from "../site/page-source.js";
 import {frameworkLoader} from "../site/loaders.js";
 import {workOffline} from "../site/offline.js";
 import {folderOf} from "../site/places.js";
@@ -16,14 +15,17 @@ import type {Project} from "../site/project.js";
 import {reportInputs, type ReportInputs} from "../site/reports.js";
 import {siteSettings} from "../site/settings.js";
 import {openSite, type Site} from "../site/site.js";
-import {reportArchive} from "../write/report-archive.js";
 import {sha256} from "../write/zip.js";
 import {unlessAborted} from "./abort.js";
-import {type Fits, resultsKey} from "./fits.js";
+import type {Fits} from "./fits.js";
+import {givenOutput, listingOf, outputVersion, segmentOf, type Shown} from "./given.js";
 import {PreviewLoaders} from "./outputs.js";
 import {dataKey, openPages, type Page} from "./pages.js";
 
-const HEAD = `<script type="module" src="/components/preview/main.js"></script>`;
+export const SEARCH_INDEX = "/_observablehq/minisearch.json";
+
+const headOf = (edition: string): string =>
+  `<meta name="preview-edition" content="${edition}"><script type="module" src="/components/preview/main.js"></script>`;
 
 /** The preview of one project, for as long as its pages and settings stay the same. */
 export interface Session {
@@ -43,9 +45,13 @@ export interface Session {
 export function openSession({places, settings}: Project, fits: Fits, reads: Set<string>, log: Log): Session {
   const id = randomUUID();
   const events = new EventEmitter().setMaxListeners(0);
-  const loaders = new PreviewLoaders(places, {given, versionOf, fitted, events});
+  const loaders = new PreviewLoaders(places, {
+    given: (path) => givenOutput(path, shown()),
+    versionOf: (path) => outputVersion(path, shown()),
+    fitted,
+    events
+  });
   const pages = openPages(frameworkLoader(places, loaders));
-  const archives = new WeakMap<AssessmentResult["fits"], Uint8Array>();
   /** The folders of the site whose pages have been asked for, the latest first. */
   let visited: string[] = [];
   let site: Site | undefined;
@@ -59,13 +65,10 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
   /** A lender's fault is also its borrowers', and is told once for each save. */
   const told = new Set<string>();
   let isBusy = true;
-  let patches = 0;
-  events.on("change", () => ++patches);
 
-  const segmentOf = (path: string): string => path.split("/")[1] ?? "";
   const pageIn = (segment: string): Page | undefined => pages.made.get(current.get(segment)?.assessment.id ?? "");
-  const shownPages = (): Page[] => [...current.keys()].flatMap((segment) => pageIn(segment) ?? []);
-  const listing = (): string => JSON.stringify(listedReports(shownPages().map(({report}) => report)));
+  const shown = (): Shown => new Map([...current.keys()].map((segment) => [segment, pageIn(segment)]));
+  const edition = (): string => sha256([id, ...current.keys()].join());
 
   async function until(isSo: () => unknown): Promise<void> {
     while (!isSo()) await once(events, "step");
@@ -108,7 +111,6 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
 
   async function update(signal: AbortSignal): Promise<void> {
     [behind, isBusy] = [undefined, true];
-    const patchesBefore = patches;
     told.clear();
     try {
       const isFirst = !site;
@@ -133,31 +135,7 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
       fail("", error, signal);
     }
     isBusy = signal.aborted;
-    // A page of the project's own may attach anything.
-    if (!isBusy && patches === patchesBefore) events.emit("change");
     events.emit("step");
-  }
-
-  function given(path: string): Promise<string | Uint8Array> | undefined {
-    if (path === "/reports.json") return Promise.resolve(listing());
-    const page = pageIn(segmentOf(path));
-    const name = path.split("/").slice(2).join("/");
-    if (!page || !["index.md", "_report.zip"].includes(name)) return undefined;
-    const {inputs, result, report} = page;
-    if (name === "index.md") {
-      // By this the open page knows whether it is the latest.
-      const mark = `<div hidden data-preview="${dataKey(inputs)}"></div>`;
-      return Promise.resolve(`${pageSource(report)}\n${mark}\n`);
-    }
-    if (!archives.has(result.fits)) archives.set(result.fits, reportArchive(result));
-    return Promise.resolve(archives.get(result.fits)!);
-  }
-
-  function versionOf(path: string): string {
-    if (path === "/reports.json") return listing();
-    const page = pageIn(segmentOf(path));
-    if (!page) return path.startsWith("/what-if/") ? "" : [...current.values()].map(dataKey).join();
-    return resultsKey(page.inputs) + (path.endsWith("/_report.zip") ? JSON.stringify(page.result.waiting) : "");
   }
 
   /** A data loader would otherwise start on the same fits. */
@@ -171,12 +149,9 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
       if (!result?.waiting) return result !== undefined;
       return scenario !== undefined && !result.waiting.scenarios.includes(scenario.name);
     }
+    const isOfAll = path === "/reports.json" || path === SEARCH_INDEX;
     const needed = (): ReportInputs[] =>
-      current.has(segment)
-        ? [current.get(segment)!]
-        : /^\/(reports|_observablehq.*)\.json$/.test(path)
-          ? [...current.values()]
-          : [];
+      [...current].flatMap(([name, inputs]) => (isOfAll || name === segment ? inputs : []));
     const isReady = (): boolean => behind !== undefined && needed().every(has);
     await until(() => isReady() || !isBusy);
     if (!isReady()) throw Object.assign(new Failure(message()), {statusCode: 503});
@@ -195,13 +170,13 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
         return page !== undefined && !page.result.waiting && dataKey(page.inputs) === dataKey(each);
       };
       return {
-        edition: sha256([id, ...current.keys()].join()),
+        edition: edition(),
         message: message(),
         isBusy,
         hasPage: site !== undefined && (!inputs || pages.made.has(inputs.assessment.id)),
         isFitted: (inputs ? [inputs] : [...current.values()]).every(isFitted),
         data: inputs && dataKey(inputs),
-        listing: sha256(listing())
+        listing: sha256(listingOf(shown()))
       };
     },
     visit(path) {
@@ -213,10 +188,11 @@ export function openSession({places, settings}: Project, fits: Fits, reads: Set<
       return isBusy && behind?.has(segment) ? "now" : "when idle";
     },
     async caughtUp(path) {
-      if (path.startsWith("/_observablehq/minisearch")) return fitted(path).catch(() => {});
+      if (path === SEARCH_INDEX) return fitted(path).catch(() => {});
       await until(() => !isBusy || (behind && !behind.has(segmentOf(path))));
     },
-    config: () => (config ??= Object.assign(normalizeConfig(siteSettings(site!, settings, HEAD)), {loaders})),
+    config: () =>
+      (config ??= Object.assign(normalizeConfig(siteSettings(site!, settings, headOf(edition()))), {loaders})),
     close: pages.close
   };
 }

@@ -11,7 +11,7 @@ import type {Report} from "../../src/components/report.js";
 import {WAITING} from "../../src/components/waiting.js";
 import {root, scratchFolder} from "../support/command.js";
 
-const data = process.env.DEBUG_DATA ?? join(root, "test", "site", "fixture", "small");
+const data = join(root, "test", "site", "fixture", "small");
 const options = {data, cache: scratchFolder(), workers: 1};
 const document = emptyDocument();
 let assessments;
@@ -46,7 +46,11 @@ test("with the base case alone, each exhibit waits or shows just what it will in
 
 test("a call gives the base case's number, and none for a scenario that is waiting", () => {
   const [now, later] = [early, whole].map(
-    (report) => notebookCalls({report, presentation: presentationOf(report), document, loadDraws: null!}) as Record<string, (...values) => unknown>
+    (report) =>
+      notebookCalls({report, presentation: presentationOf(report), document, loadDraws: null!}) as Record<
+        string,
+        (...values) => unknown
+      >
   );
   expect(now.estimate("A:K")).toBe(later.estimate("A:K"));
   expect(() => now.result("A:K", {scenario: "high"})).toThrow(WAITING);

@@ -50,11 +50,14 @@ test("a site stands, with its warnings, until a setting, a page or one of its ow
   expect(await stands()).toBeUndefined();
 });
 
-test.each(["shared.bib", "data/small/report.md", "data/small/dist/map.svg"])("it falls when %s is written", async (name) => {
-  const {write, stands} = await built();
-  write(name, "New");
-  expect(await stands()).toBeUndefined();
-});
+test.each(["shared.bib", "data/small/report.md", "data/small/dist/map.svg"])(
+  "it falls when %s is written",
+  async (name) => {
+    const {write, stands} = await built();
+    write(name, "New");
+    expect(await stands()).toBeUndefined();
+  }
+);
 
 test.each([
   ["a data loader", {"src/today.json.py": "print(1)"}, {}],

@@ -24,7 +24,7 @@ keepPlace(main);
 if (main.querySelector("[data-preview]")) keepInputs(main);
 const hold = holdHeights(main);
 
-let first: PreviewStatus | undefined;
+const edition = document.querySelector<HTMLMetaElement>("meta[name=preview-edition]")!.content;
 let listing: string | undefined;
 
 function say(element: HTMLElement, text = ""): void {
@@ -50,7 +50,7 @@ async function refresh(): Promise<void> {
   say(fault, status?.message);
   if (!status?.hasPage) return;
   hold(!status.isFitted);
-  if ((first ??= status).edition !== status.edition) return location.reload();
+  if (status.edition !== edition) return location.reload();
   if (listing === (listing = status.listing)) return;
   const {reports}: {reports: ListedReport[]} = await (await fetch("/_file/reports.json")).json();
   refreshContents(reports);
