@@ -1,16 +1,12 @@
 import {stringify} from "yaml";
 import {EFFECT_AND_MOVEMENT_VALUES} from "./schema/effects.js";
+import {SETTINGS} from "../../src/engine/production/settings.js";
 import {isMap, matches, own, type Path, sameSetting, type Settings} from "./settings.js";
 
 /** Where a map is a prior or a target, and so is replaced whole. */
 const REPLACED_WHOLE = [
   "parameters.*",
-  "stocks.*.r",
-  "stocks.*.mu",
-  "stocks.*.msyl",
-  "stocks.*.depensation.level",
-  "stocks.*.initial_depletion",
-  "stocks.*.process_sd",
+  ...SETTINGS.map(({path}) => ["stocks.*", ...path].join(".")),
   "stocks.*.life_history.*",
   "stocks.*.K",
   "stocks.*.target",
@@ -37,8 +33,7 @@ export function merge(base: Settings, patch: Settings, path: Path = []): Setting
     // A stock has one or the other, so giving one takes the place of the one that it inherits.
     if (patch.K != null) merged.delete("target");
     if (patch.target != null) merged.delete("K");
-    if (patch.mu != null) merged.delete("msyl");
-    if (patch.msyl != null) merged.delete("mu");
+    for (const {key, excludes} of SETTINGS) if (excludes && patch[key] != null) merged.delete(excludes);
   }
   if (matches(path, "observations.*")) {
     if (patch.correlation != null) merged.delete("covariance");

@@ -20,6 +20,8 @@ export interface ModelReader<Input extends ModelInput = ModelInput> {
   labelled: string[];
   resolve(context: Context, settings: Settings): Input;
   places?(context: Context, settings: Settings, input: Input): Place[];
+  /** Finds the faults that show only in an input that has no others. */
+  checkWhole?(context: Context, input: Input): void;
   columns(input: Input): DrawsColumn[];
   /** What was understood, with the years and total of each series. */
   outline(input: Input): OutlineLine[];

@@ -2,7 +2,7 @@ import type {ModelInput} from "../../src/engine/assessment.js";
 import {outlineCatchAtAge} from "./catch-at-age/outline.js";
 import {catchAtAgeColumns, resolveCatchAtAge} from "./catch-at-age/resolve.js";
 import type {ModelReader} from "./model-reader.js";
-import {productionColumns} from "./production/columns.js";
+import {checkPlan, productionColumns} from "./production/columns.js";
 import {outlineProduction} from "./production/outline.js";
 import {resolvePlaces} from "./production/places.js";
 import {resolveProduction} from "./production/resolve.js";
@@ -15,6 +15,7 @@ export const readers: Record<ModelInput["model"], ModelReader> = {
     labelled: ["stocks.*", "catches.*", "effects.*", "movement.*", "observations.*"],
     resolve: resolveProduction,
     places: resolvePlaces,
+    checkWhole: checkPlan,
     columns: productionColumns,
     outline: outlineProduction
   },

@@ -21,7 +21,9 @@ export function resolveScenario(
   const {reader, scenarios, lost} = description;
   const context = new Context(source, layers, [...lost]);
   const input = reader.resolve(context, settings);
-  const columns = context.faults.length || lost.length ? undefined : reader.columns(input);
+  const isSound = (): boolean => context.faults.length + lost.length === 0;
+  if (isSound()) reader.checkWhole?.(context, input);
+  const columns = isSound() ? reader.columns(input) : undefined;
   if (columns) checkColumns(context, columns);
   const parent = own.extends === undefined ? undefined : String(own.extends);
   // The base case is what the others are told against, even where it extends one of them.

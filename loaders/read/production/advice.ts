@@ -63,6 +63,3 @@ function countsWhales({source}: Context): boolean {
 }
 
 /** What advice adds to each stock's draws. */
-export function adviceQuantities(advice?: Advice): string[] {
-  return advice ? ["RY", ...changeSpans(advice).map(([quantity]) => quantity)] : [];
-}

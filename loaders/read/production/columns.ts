@@ -1,79 +1,58 @@
-import {columnName} from "../../../src/engine/model.js";
-import type {Value} from "../../../src/engine/prior.js";
+import {columnName, FitError} from "../../../src/engine/model.js";
+import {posteriorPriors} from "../../../src/engine/posterior-priors.js";
 import type {ProductionInput} from "../../../src/engine/production/input.js";
+import {drawColumns} from "../../../src/engine/production/outputs/quantities.js";
+import type {Plan} from "../../../src/engine/production/plan.js";
+import {planOf} from "../../../src/engine/production/planning/index.js";
+import type {Context} from "../context.js";
 import type {DrawsColumn} from "../model-reader.js";
 import type {Path} from "../settings.js";
-import {adviceQuantities} from "./advice.js";
-import {lifeHistoryColumns} from "./life-history.js";
-import {readerOf} from "./observations/index.js";
+
+/** A borrowed posterior is not known until its lender is fitted, and any prior gives the same columns. */
+function planBeforeLending(input: ProductionInput): Plan {
+  const copy = structuredClone(input);
+  for (const prior of posteriorPriors(copy))
+    Object.assign(prior, {kind: "uniform", parameters: [0, 1], min: undefined, max: undefined});
+  return planOf(copy);
+}
+
+/** The entry in which a setting lies. The engine joins a path with dots, which a name may hold too. */
+function entryOf(input: ProductionInput, setting: string): Path {
+  const [section] = setting.split(".");
+  const entries = input[section as keyof ProductionInput];
+  const names = Array.isArray(entries) ? entries.map(({name}) => name) : [];
+  const owners = names.filter((name) => `${setting}.`.startsWith(`${section}.${name}.`));
+  return [section, ...owners.sort((a, b) => b.length - a.length).slice(0, 1)];
+}
+
+/** Faults what the engine would refuse before it drew anything, such as a catch from a part with no whales. */
+export function checkPlan(context: Context, input: ProductionInput): void {
+  try {
+    planBeforeLending(input);
+  } catch (error) {
+    if (!(error instanceof FitError)) throw error;
+    context.fault(entryOf(input, error.details.subject!), error.message, error.details.mend!);
+  }
+}
 
 /** The columns that a fit's draws will have, each with the setting that gives rise to it. */
 export function productionColumns(input: ProductionInput): DrawsColumn[] {
-  const columns: DrawsColumn[] = [];
-  const add = (name: string, path: Path, drawn = false) => columns.push({name, path, drawn});
-  const addInline = (name: string, path: Path, value?: Value) => value?.kind === "prior" && add(name, path, true);
-  const {abundance, depletion, catches, msy} = input.report;
-  const quantities = [
-    "Nmin",
-    "Nmin/K",
-    ...abundance.map((year) => `N${year}`),
-    ...depletion.map((year) => `N${year}/K`),
-    ...catches.map(({name}) => `catch:${name}`)
-  ];
-  const referencePoints = msy
-    ? ["MSY", "Nmsy", "Fmsy", ...msy.flatMap((year) => [`N${year}/Nmsy`, `F${year}/Fmsy`])]
-    : [];
-  for (const {
-    name,
-    r,
-    mu,
-    msyl,
-    depensation,
-    initialDepletion,
-    processError,
-    lifeHistory,
-    anchor,
-    parts
-  } of input.stocks) {
-    const path = ["stocks", name];
-    add(columnName(name, "r"), path, r?.kind === "prior");
-    const values = {
-      mu,
-      msyl,
-      depensation: depensation?.level,
-      initial_depletion: initialDepletion,
-      process_sd: processError?.sd
-    };
-    for (const [key, value] of Object.entries(values))
-      if (value && value.kind !== "fixed") add(columnName(name, key), path, value.kind === "prior");
-    if (msyl && [msyl, depensation?.level].some((value) => value && value.kind !== "fixed"))
-      add(columnName(name, "mu"), path);
-    if (lifeHistory) columns.push(...lifeHistoryColumns(name, lifeHistory, input.report));
-    if (anchor.kind === "target") add(columnName(name, "target"), path, true);
-    add(columnName(name, "K"), path, anchor.kind === "K" && anchor.value.kind === "prior");
-    for (const quantity of [...quantities, ...referencePoints]) add(columnName(name, quantity), path);
-    for (const quantity of adviceQuantities(input.advice)) add(columnName(name, quantity), path);
-    for (const part of parts) {
-      const here = [...path, "parts", part.name];
-      addInline(columnName(part.name, "share"), here, part.share);
-      for (const quantity of ["K", ...quantities]) add(columnName(part.name, quantity), here);
-    }
-  }
-  for (const {name, members} of input.pools) {
-    for (const {of, weight} of members) addInline(`weight:${name}:${of}`, ["pools", name, of], weight);
-  }
-  addInline("female_share:projections", ["projections", "female_share"], input.projections?.femaleShare);
-  for (const {name, times, femaleShare} of input.catches) {
-    addInline(`female_share:${name}`, ["catches", name, "female_share"], femaleShare);
-    times.forEach((factor, i) => addInline(`times:${name}:${i + 1}`, ["catches", name, "times"], factor));
-  }
-  for (const observation of input.observations) {
-    const {name} = observation;
-    const path = ["observations", name];
-    add(`nll:${name}`, path);
-    const values = readerOf(observation).values?.(observation) ?? {};
-    for (const [key, value] of Object.entries(values)) addInline(`${key}:${name}`, path, value);
-  }
-  for (const {name, value} of input.parameters) add(name, ["parameters", name], typeof value !== "number");
-  return columns;
+  const plan = planBeforeLending(input);
+  const drawn = plan.parameters.map(({column, path}) => ({name: column, path: entryOf(input, path), drawn: true}));
+  const ofStocks = new Set(drawn.filter(({path}) => path[0] === "stocks").map(({name}) => name));
+  const derived = drawColumns(plan, new Float64Array(0), input.advice).summarised.flatMap(({stock, quantity}) => {
+    const name = columnName(stock, quantity);
+    if (stock ? ofStocks.has(name) : !quantity.startsWith("nll:")) return [];
+    const whole = input.stocks.find(({parts}) => parts.some((part) => part.name === stock));
+    const path = whole
+      ? ["stocks", whole.name, "parts", stock]
+      : stock
+        ? ["stocks", stock]
+        : ["observations", quantity.slice(4)];
+    return [{name, path, drawn: false}];
+  });
+  const fixed = input.parameters.filter(({value}) => typeof value === "number");
+  const all = [...derived, ...drawn, ...fixed.map(({name}) => ({name, path: ["parameters", name], drawn: false}))];
+  // Of two that clash the later is blamed, and a parameter is the easier to rename.
+  return all.sort((a, b) => Number(a.path[0] === "parameters") - Number(b.path[0] === "parameters"));
 }

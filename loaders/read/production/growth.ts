@@ -1,45 +1,42 @@
 import type {Value} from "../../../src/engine/prior.js";
 import type {Depensation, Stock} from "../../../src/engine/production/input.js";
 import {exponentFor, msyLevel} from "../../../src/engine/production/planning/msy-level.js";
+import {STOCK_SETTINGS} from "../../../src/engine/production/settings.js";
 import type {StockSettings} from "../schema/production.js";
 import {type Path, settingName} from "../settings.js";
 import type {Scope} from "./scope.js";
-import {ABOVE_ZERO, endsOf, quantileOf, type Range, resolveValue} from "./values.js";
+import {resolveSetting} from "./stock-settings.js";
+import {endsOf, quantileOf, resolveValue} from "./values.js";
 
-/** It puts the greatest yield at 0.6 K. */
-const DEFAULT_MU = 2.39;
 /** So little of a prior hardly shows in a 90% interval. */
 const TAIL = 0.01;
 /** Past this r × μ, K is an unstable equilibrium. */
 const MOST_STABLE_PRODUCT = 2;
 
-const SHARE_OF_K: Range = {low: 0, high: 1, open: true, openAbove: true, words: "a share of K, between 0 and 1"};
-/** No stock starts at many times K, so more is a percentage or an abundance. */
-const INITIAL_DEPLETION: Range = {low: 0, high: 5, open: true, words: "a share of K above zero (0.5, not 50%)"};
-
 /** The shape of a stock's production curve. */
 export type Curve = Pick<Stock, "mu" | "msyl" | "depensation">;
 
 export function resolveCurve(scope: Scope, path: Path, settings: StockSettings): Curve | undefined {
-  const depensation = settings.depensation && resolveDepensation(scope, [...path, "depensation"], settings.depensation);
+  const depensation = settings.depensation && resolveDepensation(scope, path, settings.depensation);
   if (settings.msyl === undefined) {
-    const mu = resolveValue(scope, [...path, "mu"], settings.mu ?? DEFAULT_MU, ABOVE_ZERO);
+    const mu = resolveSetting(scope, path, "mu", settings.mu ?? STOCK_SETTINGS.mu.default);
     return mu && {mu, ...(depensation && {depensation})};
   }
   scope.context.forbid(settings, path, ["mu"], "to a stock that has msyl, which sets it");
-  const msyl = resolveValue(scope, [...path, "msyl"], settings.msyl, SHARE_OF_K);
+  const msyl = resolveSetting(scope, path, "msyl", settings.msyl);
   if (!msyl || (settings.depensation && !depensation)) return undefined;
   return isReachable(scope, path, msyl, depensation) ? {msyl, ...(depensation && {depensation})} : undefined;
 }
 
 function resolveDepensation(
   scope: Scope,
-  path: Path,
+  stock: Path,
   settings: NonNullable<StockSettings["depensation"]>
 ): Depensation | undefined {
+  const path = [...stock, "depensation"];
   const type = scope.context.need(settings, path, "type", "weak | strong");
   const given = scope.context.need(settings, path, "level", "0.1");
-  const level = given === undefined ? undefined : resolveValue(scope, [...path, "level"], given, SHARE_OF_K);
+  const level = resolveSetting(scope, stock, "depensationLevel", given);
   return type && level && {type, level};
 }
 
@@ -59,12 +56,6 @@ function isReachable(scope: Scope, path: Path, msyl: Value, depensation?: Depens
   if (quantileOf(scope, msyl, TAIL) < usual)
     scope.context.warn(at, `Some draws of ${settingName(at)} will be rejected, since ${reason(usual)}.`, mend);
   return true;
-}
-
-export function resolveStart(scope: Scope, path: Path, settings: StockSettings): Pick<Stock, "initialDepletion"> {
-  const {initial_depletion: given = 1} = settings;
-  const value = given === 1 ? undefined : resolveValue(scope, [...path, "initial_depletion"], given, INITIAL_DEPLETION);
-  return value ? {initialDepletion: value} : {};
 }
 
 /** A prior can stray where a fixed r may not, and the model then gives numbers that look like any others. */

@@ -1,11 +1,11 @@
 import {columnName} from "../../../src/engine/model.js";
 import type {Value} from "../../../src/engine/prior.js";
-import type {LifeHistory, ProductionInput, Stock} from "../../../src/engine/production/input.js";
+import {type LifeHistory, settingOf, type Stock} from "../../../src/engine/production/input.js";
 import {obstacleTo} from "../../../src/engine/production/planning/feasibility.js";
 import {OLDEST_AGE} from "../../../src/engine/production/planning/life-table.js";
 import {Parameters} from "../../../src/engine/production/planning/parameters.js";
 import {planBiology} from "../../../src/engine/production/planning/stock.js";
-import type {DrawsColumn} from "../model-reader.js";
+import {SETTINGS} from "../../../src/engine/production/settings.js";
 import type {StockSettings} from "../schema/production.js";
 import {isDefined, type Path, settingName} from "../settings.js";
 import {quote} from "../wording.js";
@@ -30,21 +30,6 @@ export function lifeHistoryValues(history: LifeHistory): Record<string, Value | 
     max_birth_rate: history.maxBirthRate,
     recruitment_age: history.recruitmentAge
   };
-}
-
-/** The columns that a life history adds to a fit's draws. */
-export function lifeHistoryColumns(
-  stock: string,
-  history: LifeHistory,
-  report: ProductionInput["report"]
-): DrawsColumn[] {
-  const path = ["stocks", stock, "life_history"];
-  const values = Object.entries(lifeHistoryValues(history)).filter(([, value]) => value?.kind !== "fixed");
-  const derived = ["A", "z", "MSYR", ...(report.msy ? [] : ["MSY"]), ...report.depletion.map((year) => `P${year}/P0`)];
-  return [
-    ...values.map(([key, value]) => ({name: columnName(stock, key), path, drawn: value?.kind === "prior"})),
-    ...derived.map((quantity) => ({name: columnName(stock, quantity), path, drawn: false}))
-  ];
 }
 
 /** `path` is the stock's. Nothing is returned for a life history with any fault. */
@@ -135,12 +120,15 @@ function obstacleWords({r, lifeHistory}: Stock): Record<string, [problem: string
 function checkPossible(scope: Scope, stock: Stock): void {
   const {context} = scope;
   const path = ["stocks", stock.name];
-  const {r, mu, msyl, initialDepletion, lifeHistory} = stock;
+  const {initialDepletion, lifeHistory} = stock;
   if (initialDepletion && (endsOf(scope, initialDepletion)?.[0] ?? 0) > 1) {
     const problem = `${settingName([...path, "initial_depletion"])} is above 1, but a stock with a life history cannot start above K.`;
     return context.fault([...path, "initial_depletion"], problem, "Make it 1 or less.");
   }
-  const values = [r, mu, msyl, initialDepletion, ...Object.values(lifeHistoryValues(lifeHistory!))].filter(isDefined);
+  const values = [
+    ...SETTINGS.map(({name}) => settingOf(stock, name)),
+    ...Object.values(lifeHistoryValues(lifeHistory!))
+  ].filter(isDefined);
   const names = new Set(values.flatMap((value) => (value.kind === "parameter" ? [value.name] : [])));
   const named = [...names].map((name) => ({name, value: scope.parameters.get(name)!}));
   const sources = [

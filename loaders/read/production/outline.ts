@@ -1,4 +1,6 @@
 import type {CatchSeries, LifeHistory, ProductionInput, Stock} from "../../../src/engine/production/input.js";
+import {settingOf} from "../../../src/engine/production/input.js";
+import {SETTINGS} from "../../../src/engine/production/settings.js";
 import type {OutlineLine} from "../model-reader.js";
 import {grouped, listOf, spanOf, sumOf} from "../wording.js";
 import {effectText} from "./effects.js";
@@ -41,12 +43,14 @@ export function outlineProduction(input: ProductionInput): OutlineLine[] {
 }
 
 function stockText(stock: Stock): string {
-  const {r, mu, msyl, depensation, initialDepletion, processError, anchor, minAbundance, parts} = stock;
+  const {r, depensation, processError, anchor, minAbundance, parts} = stock;
   return [
-    `r ${r ? valueText(r) : "derived"}`,
-    mu ? `mu ${valueText(mu)}` : `msyl ${valueText(msyl!)}`,
+    ...(r ? [] : ["r derived"]),
+    ...SETTINGS.flatMap(({name, key, field}) => {
+      const value = settingOf(stock, name);
+      return value && !field ? `${key} ${valueText(value)}` : [];
+    }),
     ...(depensation ? [`${depensation.type} depensation at ${valueText(depensation.level)}`] : []),
-    ...(initialDepletion ? [`starting at ${valueText(initialDepletion)} of K`] : []),
     ...(processError ? [`process sd ${valueText(processError.sd)} in ${processError.years.join("–")}`] : []),
     ...(stock.lifeHistory ? [lifeHistoryText(stock.lifeHistory)] : []),
     anchor.kind === "K"

@@ -4,10 +4,9 @@ import {type Path, settingName} from "../settings.js";
 import {checkYear} from "../years.js";
 import {readerOf} from "./observations/index.js";
 import type {Scope} from "./scope.js";
-import {endsOf, quantileOf, type Range, resolveValue} from "./values.js";
+import {resolveSetting} from "./stock-settings.js";
+import {endsOf, quantileOf} from "./values.js";
 
-/** With more, abundance would change twentyfold in an ordinary year. */
-const PROCESS_SD: Range = {low: 0, high: 3, words: "a standard deviation of the log, zero or more (0.05, not 5%)"};
 const LARGE_SD = 1;
 
 /** Nothing is returned for a stock that never deviates. */
@@ -22,7 +21,7 @@ export function resolveProcessError(scope: Scope, path: Path, settings: StockSet
     }
     return {};
   }
-  const sd = resolveValue(scope, at, settings.process_sd, PROCESS_SD);
+  const sd = resolveSetting(scope, path, "processSd", settings.process_sd);
   if (!sd || !years || endsOf(scope, sd)?.[1] === 0) return {};
   const middle = quantileOf(scope, sd, 0.5);
   if (middle > LARGE_SD) {

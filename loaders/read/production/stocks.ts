@@ -7,12 +7,13 @@ import type {ValueSettings} from "../schema/values.js";
 import {isDefined, type Path, settingName} from "../settings.js";
 import {grouped, quote} from "../wording.js";
 import {checkYear} from "../years.js";
-import {resolveCurve, resolveGrowthRate, resolveStart} from "./growth.js";
+import {resolveCurve, resolveGrowthRate} from "./growth.js";
 import {resolveLifeHistory} from "./life-history.js";
 import {readerOf} from "./observations/index.js";
 import {resolvePrior, supportOf} from "./priors.js";
 import {resolveProcessError} from "./process-error.js";
 import {resolveOf, type Scope} from "./scope.js";
+import {resolvePlainSettings} from "./stock-settings.js";
 import {ABOVE_ZERO, endsOf, NOT_NEGATIVE, overlaps, resolveValue, SHARE} from "./values.js";
 
 /** By name. An observation that is at fault has no value. */
@@ -30,7 +31,7 @@ export function resolveStock(
   const growth = hasAges ? settings.r : scope.context.need(settings, path, "r", "{uniform: [0, 0.1]}");
   const curve = resolveCurve(scope, path, settings);
   const r = growth === undefined ? undefined : resolveGrowthRate(scope, path, growth, curve);
-  const course = {...resolveStart(scope, path, settings), ...resolveProcessError(scope, path, settings)};
+  const course = {...resolvePlainSettings(scope, path, settings), ...resolveProcessError(scope, path, settings)};
   const anchor = resolveAnchor(scope, name, settings, observations);
   const parts = resolveParts(scope, [...path, "parts"], settings.parts);
   const lifeHistory = settings.life_history && resolveLifeHistory(scope, path, settings);

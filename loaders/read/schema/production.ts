@@ -1,4 +1,5 @@
 import * as z from "zod";
+import {forEachKey, STOCK_SETTINGS} from "../../../src/engine/production/settings.js";
 import {LIMITS} from "../limits.js";
 import {adviceSchema} from "../production/advice.js";
 import {observationKeys} from "../production/observations/index.js";
@@ -15,15 +16,13 @@ const target = z.union([name, optionalKeys({year, estimate: positive, ...uncerta
 });
 
 const stock = optionalKeys({
-  r: value.describe("The greatest yearly growth rate."),
-  mu: value.describe("The degree of compensation. The default is 2.39."),
-  msyl: value.describe("N/K at peak production, in place of mu."),
+  ...forEachKey(({description, default: usual}) =>
+    value.describe(usual === undefined ? description : `${description} The default is ${usual}.`)
+  ),
   depensation: optionalKeys({
     type: choice("weak", "strong"),
-    level: value.describe("The share of K at which growth is halved (weak) or stops (strong).")
+    level: value.describe(STOCK_SETTINGS.depensationLevel.description)
   }).describe("Slower growth in a small stock."),
-  initial_depletion: value.describe("N/K in the first year. The default is 1."),
-  process_sd: value.describe("The standard deviation of the yearly deviations of ln N. The default is 0."),
   process_years: span.describe("The years whose opening abundance deviates. The default is all but the first."),
   life_history: lifeHistory,
   target: target.describe("The abundance that K is solved to hit."),

@@ -1,3 +1,4 @@
+import {SETTINGS} from "../../engine/production/settings.js";
 export type QuantityKind = "count" | "depletion" | "rate" | "likelihood" | "other";
 
 interface Meaning {
@@ -25,12 +26,7 @@ const MEANINGS: Meaning[] = [
   {pattern: /^sigma:(.+)$/s, kind: "other", name: "Observation SD σ, $1", symbol: "σ $1"},
   {pattern: /^times:(.+):(\d+)$/s, kind: "other", name: "Catch factor $2, $1", symbol: "Factor $2 $1"},
   {pattern: /^weight:(.+?):(.+)$/s, kind: "other", name: "Weight of $2 in $1", symbol: "Weight $2 in $1"},
-  {pattern: /^r$/, kind: "rate", name: "Growth rate, r", symbol: "r"},
-  {pattern: /^mu$/, kind: "other", name: "Compensation, μ", symbol: "μ"},
-  {pattern: /^msyl$/, kind: "depletion", name: "MSY level", symbol: "MSYL"},
-  {pattern: /^depensation$/, kind: "depletion", name: "Depensation level, d", symbol: "d"},
-  {pattern: /^initial_depletion$/, kind: "depletion", name: "Initial depletion, ψ", symbol: "ψ"},
-  {pattern: /^process_sd$/, kind: "other", name: "Process SD, σp", symbol: "σp"},
+  ...SETTINGS.map(({key, quantity}) => ({pattern: new RegExp(`^${key}$`), ...quantity})),
   {pattern: /^MSY$/, kind: "count", name: "Maximum sustainable yield, MSY", symbol: "MSY"},
   {pattern: /^RY$/, kind: "count", name: "Replacement yield", symbol: "RY"},
   {pattern: /^effect-deaths$/, kind: "count", name: "Present yearly deaths from effects", symbol: "Deaths a year"},

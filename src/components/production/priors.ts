@@ -5,7 +5,7 @@ import {titled} from "../common/subjects.js";
 import type {TableExhibit} from "../exhibit.js";
 import {formatInput, quantityName} from "../kit/index.js";
 import {distinct, whichScenarios} from "./distinct.js";
-import {dynamicsOf} from "./dynamics/index.js";
+import {dynamicsSettings} from "./dynamics/index.js";
 import {displayOf} from "./observations/index.js";
 import {describePrior} from "./prior-kinds.js";
 import type {Setting} from "./terms.js";
@@ -30,7 +30,7 @@ function settingsOf(
 ): Setting[] {
   return [
     ...stocks.flatMap((stock) => [
-      ...dynamicsOf(stock).flatMap(({settings}) => settings(stock)),
+      ...dynamicsSettings(stock),
       anchorSetting(stock, title),
       ...(stock.minAbundance
         ? [{label: `${stock.name}: Floor on abundance`, text: formatInput(stock.minAbundance)}]

@@ -1,3 +1,4 @@
+import {forEachKey, STOCK_SETTINGS} from "../../engine/production/settings.js";
 import {formatList, formatPercent} from "../kit/index.js";
 import {observationNoun} from "../production/observations/index.js";
 import {SAMPLING, TABLE, YEARS} from "./shared.js";
@@ -29,9 +30,7 @@ const LIFE_HISTORY: Vocabulary = {
 };
 
 const STOCK: Vocabulary = {
-  r: "growth rate r",
-  mu: "degree of compensation μ",
-  msyl: "MSY level",
+  ...forEachKey(({noun}) => noun),
   K: "carrying capacity K",
   target: {noun: "target abundance", say: sayTarget},
   min_abundance: "floor on abundance",
@@ -40,10 +39,8 @@ const STOCK: Vocabulary = {
     say: (shares: Record<string, unknown>) =>
       formatList(Object.entries(shares).map(([name, share]) => `${name} with ${sayFactor(share)} of K`)) || "none"
   },
-  process_sd: "standard deviation of process error",
   process_years: span("years with process error"),
-  initial_depletion: "starting share of K",
-  depensation: {noun: "depensation", owns: true, within: {type: "form", level: "level"}},
+  depensation: {noun: "depensation", owns: true, within: {type: "form", level: STOCK_SETTINGS.depensationLevel.noun}},
   life_history: {noun: "age and sex structure", within: LIFE_HISTORY}
 };
 

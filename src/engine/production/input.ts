@@ -42,7 +42,7 @@ export interface Stock extends Partial<Record<PlainSettingName, Value>> {
 
 /** Undefined for a setting that the stock does not use. */
 export function settingOf(stock: Stock, name: SettingName): Value | undefined {
-  const field: string[] = (STOCK_SETTINGS[name] as StockSetting).field ?? [name];
+  const field: readonly string[] = (STOCK_SETTINGS[name] as StockSetting).field ?? [name];
   return field.reduce<unknown>((holder, key) => (holder as Record<string, unknown>)?.[key], stock) as Value | undefined;
 }
 

@@ -1,5 +1,5 @@
 import {femaleShareControls} from "../../components/production/dynamics/age-sex.js";
-import {dynamicsOf} from "../../components/production/dynamics/index.js";
+import {dynamicsControls} from "../../components/production/dynamics/index.js";
 import {displayOf} from "../../components/production/observations/index.js";
 import {rangeOf} from "../../components/production/prior-kinds.js";
 import type {Control} from "../../components/production/terms.js";
@@ -34,7 +34,7 @@ export function groupsOf(scenario: Scenario<ProductionInput>, settings: Settings
     const range = anchor.kind === "target" && rangeOf(anchor.prior);
     const reach = range ? range[0] / 2 : 1000;
     return [
-      ...dynamicsOf(stock).flatMap(({controls}) => controlFields(["stocks", name], controls(stock))),
+      ...controlFields(["stocks", name], dynamicsControls(stock)),
       ...fieldsAt("K", at("K")),
       ...valueFields("Target", at("target"), target, ["estimate"]),
       ...valueFields("Target’s CV", at("target"), target, ["cv"]),

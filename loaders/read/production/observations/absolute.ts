@@ -1,6 +1,6 @@
 import type {AbsoluteObservation} from "../../../../src/engine/production/input.js";
 import {abundanceKeys, readAbundances} from "./estimates.js";
-import {errorValues, logNormalKeys, outlineLogNormal, readErrors} from "./log-normal.js";
+import {logNormalKeys, outlineLogNormal, readErrors} from "./log-normal.js";
 import type {ObservationReader} from "./type.js";
 
 const keys = {...abundanceKeys, ...logNormalKeys};
@@ -18,7 +18,6 @@ export const absolute: ObservationReader<AbsoluteObservation, typeof keys> = {
     return errors && {type: "absolute", ...errors};
   },
   outline: outlineLogNormal,
-  values: errorValues,
   yearsOfDeaths: ({rows}) => rows.map(({year}) => year),
   target({rows, sigma}) {
     const cv = rows[0].cv ?? (typeof sigma === "object" && sigma.kind === "fixed" ? sigma.value : undefined);

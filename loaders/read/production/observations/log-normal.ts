@@ -62,11 +62,6 @@ export function hasMatrix({correlation, covariance}: Settings): boolean {
   return correlation !== undefined || covariance !== undefined;
 }
 
-export function errorValues(observation: AbsoluteObservation | IndexObservation): Record<string, Value | undefined> {
-  const {sigma, additionalCv} = observation;
-  return {sigma: typeof sigma === "string" ? undefined : sigma, additional_cv: additionalCv};
-}
-
 export function outlineLogNormal({rows, sigma, correlation}: AbsoluteObservation | IndexObservation): string {
   const spread = `sigma ${typeof sigma === "string" ? sigma : valueText(sigma)}`;
   if (rows.length === 1)

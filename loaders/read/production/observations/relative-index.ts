@@ -5,7 +5,7 @@ import {settingName} from "../../settings.js";
 import {counted, quote, suggest} from "../../wording.js";
 import {ABOVE_ZERO, resolveValue} from "../values.js";
 import {readIndexValues, seriesKeys} from "./estimates.js";
-import {errorValues, hasMatrix, isMisspelt, logNormalKeys, outlineLogNormal, readErrors} from "./log-normal.js";
+import {hasMatrix, isMisspelt, logNormalKeys, outlineLogNormal, readErrors} from "./log-normal.js";
 import type {ObservationReader} from "./type.js";
 
 const INTEGRATED = "integrated";
@@ -51,7 +51,6 @@ export const relativeIndex: ObservationReader<IndexObservation, typeof keys> = {
       ? `${outline}; q is set to its best value, which biases a drawn variance low ("q: ${INTEGRATED}" does not)`
       : outline;
   },
-  values: (observation) => ({q: observation.q, ...errorValues(observation)}),
   yearsOfDeaths: ({rows}) => rows.map(({year}) => year),
   checkBesideProcessError({context}, path, {sigma, weight}, stock) {
     if (sigma !== "estimated" || weight === 0) return;

@@ -15,8 +15,6 @@ export interface ObservationReader<O extends Observation, Keys extends z.ZodRawS
   read(scope: Scope, path: Path, settings: SettingsOf<Keys>): Data<O> | undefined;
   /** What `check` says of its data. */
   outline(observation: O, parameters: NamedValue[]): string;
-  /** The settings that may be priors, by key. A drawn one is the column KEY:OBSERVATION of the draws. */
-  values?(observation: O): Record<string, Value | undefined>;
   /** Finds fault with what cannot go with the deviations of `stock`, which it observes. */
   checkBesideProcessError?(scope: Scope, path: Path, observation: O, stock: string): void;
   /** Finds fault with what cannot go with the rest of the scenario. */

@@ -4,7 +4,7 @@ import {formatInput, quantityName} from "../../kit/index.js";
 import {type Control, type Setting, tex} from "../terms.js";
 import type {DynamicsDisplay} from "./type.js";
 
-function settings({name, r, mu, msyl, initialDepletion, lifeHistory}: Stock): Setting[] {
+function settings({name, r, lifeHistory}: Stock): Setting[] {
   const history = lifeHistory!;
   const rate = (key: string, value?: Value): Setting =>
     value
@@ -15,9 +15,7 @@ function settings({name, r, mu, msyl, initialDepletion, lifeHistory}: Stock): Se
     text: formatInput(value)
   });
   return [
-    rate("r", r),
-    msyl ? rate("msyl", msyl) : rate("mu", mu),
-    ...(initialDepletion ? [rate("initial_depletion", initialDepletion)] : []),
+    ...(r ? [] : [rate("r")]),
     rate("adult_survival", history.adultSurvival),
     rate("juvenile_survival", history.juvenileSurvival),
     number("juvenile_years", history.juvenileYears),
@@ -28,13 +26,10 @@ function settings({name, r, mu, msyl, initialDepletion, lifeHistory}: Stock): Se
   ];
 }
 
-function controls({mu, lifeHistory}: Stock): Control[] {
+function controls({lifeHistory}: Stock): Control[] {
   const at = (key: string): string[] => ["life_history", key];
   const {juvenileYears, birthRateLimit} = lifeHistory!;
   return [
-    {label: "r", path: ["r"]},
-    {label: "μ", path: ["mu"], fallback: mu?.kind === "fixed" ? mu.value : undefined},
-    {label: "MSY level", path: ["msyl"], range: [0.4, 0.9]},
     {label: "Initial depletion", path: ["initial_depletion"], fallback: 1, range: [0, 1]},
     {label: "Adult survival", path: at("adult_survival"), range: [0.8, 0.999]},
     {label: "Juvenile survival", path: at("juvenile_survival"), range: [0, 1]},

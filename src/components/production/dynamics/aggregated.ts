@@ -31,15 +31,5 @@ export const aggregated: DynamicsDisplay = {
       where: "P is the MSY level, N/K at peak production. Without depensation, D is 1.",
       isUsed: ({msyl}) => msyl !== undefined
     }
-  ],
-  settings: ({name, r, mu, msyl, initialDepletion}) =>
-    Object.entries({r, mu, msyl, initial_depletion: initialDepletion}).flatMap(([key, value]) =>
-      value ? [{column: `${name}:${key}`, value}] : []
-    ),
-  controls: ({mu}) => [
-    {label: "r", path: ["r"]},
-    {label: "μ", path: ["mu"], fallback: mu?.kind === "fixed" ? mu.value : undefined},
-    {label: "MSY level", path: ["msyl"]},
-    {label: "Initial depletion", path: ["initial_depletion"]}
   ]
 };

@@ -20,8 +20,6 @@ export const depensation: DynamicsDisplay = {
     }
   ],
   settings: ({name, depensation}) => [
-    {label: `${name}: Depensation`, text: depensation!.type === "weak" ? "Weak" : "Strong"},
-    {column: `${name}:depensation`, value: depensation!.level}
-  ],
-  controls: () => [{label: "Depensation level", path: ["depensation", "level"]}]
+    {label: `${name}: Depensation`, text: depensation!.type === "weak" ? "Weak" : "Strong"}
+  ]
 };

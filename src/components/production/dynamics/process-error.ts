@@ -12,12 +12,7 @@ export const processError: DynamicsDisplay = {
         "Ñ is what growth and catches would leave. ε is independent between years and stocks, shared by sub-stocks, and zero outside the years that deviate. There is no bias correction."
     }
   ],
-  settings({name, processError}) {
-    const {sd, years} = processError!;
-    return [
-      {column: `${name}:process_sd`, value: sd},
-      {label: `${name}: Years that deviate`, text: [...new Set(years)].join("–")}
-    ];
-  },
-  controls: () => [{label: "Process SD", path: ["process_sd"]}]
+  settings: ({name, processError}) => [
+    {label: `${name}: Years that deviate`, text: [...new Set(processError!.years)].join("–")}
+  ]
 };

@@ -6,6 +6,7 @@ export interface DynamicsDisplay {
   /** A stock may be covered by several rows. */
   covers(stock: Stock): boolean;
   equations: Equation<Stock>[];
-  settings(stock: Stock): Setting[];
-  controls(stock: Stock): Control[];
+  /** Besides those of the stock's declared settings. */
+  settings?(stock: Stock): Setting[];
+  controls?(stock: Stock): Control[];
 }
