@@ -16,6 +16,19 @@ const LAYERS = [
   "preview",
   "cli"
 ];
+/** The same for the production model's engine. */
+const STAGES = [
+  "observations",
+  "year",
+  "planning",
+  "projection",
+  "solver",
+  "posterior",
+  "advice",
+  "outputs",
+  "fit",
+  "checks"
+];
 
 const SAME_BYTES = "Use power() from statistics/power.ts, which rounds alike on every version of Node.";
 const nodeOnly = {group: ["node:*", "**/loaders/**"], message: "This code also runs in a browser."};
@@ -52,5 +65,9 @@ export default typescript.config(
         }
       ]
     }
-  }
+  },
+  ...STAGES.slice(0, -1).map((stage, i) => ({
+    files: [`src/engine/production/${stage}/**`],
+    rules: forbid(nodeOnly, above(["components", "what-if", ...STAGES.slice(i + 1)]))
+  }))
 );

@@ -37,7 +37,7 @@ export function resolveAssessment(source: AssessmentSource): Resolution {
   const context = new Context(source, [[]], [...description.lost]);
   const stocks = new Set(scenarios.flatMap(stockNames));
   const results = new Map(
-    scenarios.map(({published, input}) => [published, description.reader.columns(input).map(({name}) => name)])
+    resolved.map(({scenario, columns = []}) => [scenario.published, columns.map(({name}) => name)])
   );
   const published = readPublished(context, stocks, results);
   const printed = [...new Set(published.map(({scenario}) => scenario))];

@@ -17,7 +17,7 @@ export function resolveScenario(
   source: AssessmentSource,
   description: Description,
   {name, own, settings, layers}: MergedScenario
-): {scenario: Scenario; context: Context} {
+): {scenario: Scenario; context: Context; columns?: DrawsColumn[]} {
   const {reader, scenarios, lost} = description;
   const context = new Context(source, layers, [...lost]);
   const input = reader.resolve(context, settings);
@@ -56,7 +56,7 @@ export function resolveScenario(
     sampling: resolveSampling(context, settings.sampling ?? {}, columns),
     input
   };
-  return {scenario, context};
+  return {scenario, context, columns};
 }
 
 export function labelOf({title, source}: {title?: unknown; source?: unknown}): Label {

@@ -23,8 +23,7 @@ function proposalCost(input): number {
       plan.parameters.map(({column, distribution}) => distribution.cdf(draws[column][i]))
     ).flat()
   );
-  const posterior = new ProductionPosterior(plan, createRandom(1));
-  posterior.guide();
+  const posterior = new ProductionPosterior(plan, createRandom(1)).guided();
   posterior.learn(posterior.evaluate(probabilities, 500, 0));
   const run = () => cpuSeconds(() => posterior.evaluate(probabilities, 500, 0)).cpu;
   return typical(run, (cpu) => cpu, 9) / 500;

@@ -30,7 +30,7 @@ scenarios:
   for (const warning of [
     /mine\/catches\.csv:5: .*gap.*1963–1965/,
     /mine\/catches\.csv:6: .*2030.*not used/,
-    /mine\/catches\.csv:7: .*"Source: logbooks".*note/,
+    /mine\/catches\.csv:7: .*taken as a note/,
     /mine\/assessment\.yaml:19: .*"north".*counted twice.*scenario "twice"/,
     /mine\/assessment\.yaml:16: "absent"/
   ]) {

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import {type Advice, changeSpans, DEFAULT_ADVICE} from "../../../src/engine/production/advice-terms.js";
+import {type Advice, DEFAULT_ADVICE} from "../../../src/engine/production/advice-terms.js";
 import type {Context} from "../context.js";
 import {type Merged, optionalKeys, whole} from "../schema/parts.js";
 import {valueAt} from "../settings.js";

@@ -17,15 +17,14 @@ const RANGES: Record<Kind, Range> = {
 
 /** `stock` is the stock's path. Nothing is returned for a setting that is not given, or is at fault. */
 export function resolveSetting(scope: Scope, stock: Path, name: SettingName, given?: ValueSettings): Value | undefined {
-  const {
-    path,
-    range,
-    most = RANGES[range].high,
-    words = RANGES[range].words
-  } = SETTINGS.find((each) => each.name === name)!;
-  return given === undefined
-    ? undefined
-    : resolveValue(scope, [...stock, ...path], given, {...RANGES[range], high: most, words});
+  if (given === undefined) return undefined;
+  const {path, range, most, words} = SETTINGS.find((each) => each.name === name)!;
+  const usual = RANGES[range];
+  return resolveValue(scope, [...stock, ...path], given, {
+    ...usual,
+    high: most ?? usual.high,
+    words: words ?? usual.words
+  });
 }
 
 /** Those that have no rules but their range. One that is given its default is left out. */

@@ -13,6 +13,7 @@ export const OPERATIONS = {
   add: {value: (a, b) => a + b, partials: () => [1, 1]},
   subtract: {value: (a, b) => a - b, partials: () => [1, -1]},
   multiply: {value: (a, b) => a * b, partials: (_, a, b) => [b, a]},
+  divide: {value: (a, b) => a / b, partials: (result, _, b) => [ONE.over(b), result.over(b).negated()]},
   negate: {value: (a) => -a, partials: () => [-1]},
   reciprocal: {value: (a) => 1 / a, partials: (result) => [result.times(result).negated()]},
   exceeds: {value: (a, b) => Number(a > b), partials: () => [0, 0]},
@@ -27,7 +28,17 @@ export const OPERATIONS = {
 } satisfies Record<string, Rule> as Record<Operation, Rule>;
 
 export type Operation =
-  "add" | "subtract" | "multiply" | "negate" | "reciprocal" | "exceeds" | "atLeast" | "atMost" | "exp" | "power";
+  | "add"
+  | "subtract"
+  | "multiply"
+  | "divide"
+  | "negate"
+  | "reciprocal"
+  | "exceeds"
+  | "atLeast"
+  | "atMost"
+  | "exp"
+  | "power";
 
 export type Operand = Formula | number;
 
@@ -76,6 +87,11 @@ export class Formula {
   /** Many numbers are divided by the same one, and a product is the cheaper. */
   over(operand: Operand): Formula {
     return operand === this ? ONE : this.times(formulaOf(operand).apply("reciprocal"));
+  }
+
+  /** Slower than `over`, but exactly 1 for equal numbers. */
+  dividedBy(other: Formula): Formula {
+    return this.apply("divide", other);
   }
 
   negated(): Formula {

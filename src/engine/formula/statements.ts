@@ -72,6 +72,7 @@ export class StatementWriter {
       add: () => wasm.add(a, b),
       subtract: () => wasm.subtract(a, b),
       multiply: () => wasm.multiply(a, b),
+      divide: () => wasm.divide(a, b),
       negate: () => wasm.subtract(module.constant(0), a),
       reciprocal: () => wasm.divide(module.constant(1), a),
       exceeds: () => wasm.and(wasm.greater(a, b), module.constant(1)),

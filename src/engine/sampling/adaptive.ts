@@ -1,26 +1,23 @@
 import {concatenate} from "../statistics/arrays.js";
 import {sampleChains} from "./chains.js";
 import {Effort, mostProposals} from "./effort.js";
-import {judge, particlesFor} from "./guard.js";
+import {judge, particlesFor} from "./second-run.js";
 import {sampleByImportance} from "./importance.js";
 import {Mixture} from "./mixture.js";
 import {paretoKLimit} from "./pareto.js";
-import {type FittedProposal, fitProposal} from "./pilots.js";
-import type {Posterior} from "./posterior.js";
+import type {Particles} from "./particles.js";
 import {surveyPrior} from "./prior-survey.js";
 import type {Proposal} from "./proposal.js";
+import {type Choice, rankRoutes} from "./routes.js";
 import type {Sample, SamplerResult, SamplerTask, Stage, Verdict} from "./sampler.js";
 import {temper, type TemperedRun} from "./tempering.js";
 
 /** The shares of the limit on effort that each step may use. The chains get what is left. */
-const SHARES = {pilots: 0.2, firstSample: 0.3, tempering: 0.15, secondSample: 0.4, leastForChains: 0.1};
-/** With this share of the proposals effective, no other coordinates are tried. */
-const GOOD_EFFICIENCY = 0.15;
-/** Later coordinates must be this many times as efficient, since a pilot that loses a tail can look good. */
-const LEAST_GAIN = 3;
-/** Coordinates whose pilots find a log evidence this much higher have found something that the others missed. */
-const EVIDENCE_GAP = 0.5;
+const SHARES = {pilots: 0.2, firstSample: 0.3, tempering: 0.3, secondSample: 0.4, leastForChains: 0.1};
+/** A sample is given up once it costs this many times what the next route promised. */
+const MOST_OVERRUN = 2;
 const STURDY_PARTICLES = 2500;
+const SWEEPS_BETWEEN_STATES = 10;
 /** The second proposal gives this share to the first, which is the better of the two when there are many parameters. */
 const FIRST_PROPOSAL_SHARE = 0.3;
 const LEAST_SECOND_SIZE = 1000;
@@ -31,10 +28,10 @@ interface Attempt {
   guard: Verdict | null;
 }
 
-/** Tries three methods in turn, each sturdier and slower than the last, until a full sample passes the guard. */
+/** Tries three methods in turn, each sturdier and slower than the last, until a full sample passes the second run. */
 export function sampleAdaptively(given: SamplerTask, limit: number = mostProposals(given.draws)): SamplerResult {
-  const effort = new Effort(limit);
-  const {task, proposal, straightened} = chooseCoordinates(given, effort);
+  const effort = new Effort(limit, given.progress);
+  const {task, proposal, straightened, sample: first} = firstSample(given, effort);
   const {posterior, draws, random, preparation} = task;
   const attempts: Attempt[] = [];
   const isFull = ({effectiveSize}: Sample): boolean => effectiveSize >= 2 * draws;
@@ -58,65 +55,68 @@ export function sampleAdaptively(given: SamplerTask, limit: number = mostProposa
     return {...sample, stage, guard, straightened, pilotDraws, effortLimitReached: !isFull(sample)};
   }
 
-  const first = sampleByImportance(task, proposal, {effort, share: SHARES.firstSample, leastSize: 2 * draws});
   const isTailLight = (first.paretoK ?? 0) <= paretoKLimit(first.count);
   const isTrusted = isFull(first) && isTailLight && first.effectiveSize > preparation.trustedEfficiency * first.count;
   if (isTrusted || posterior.dimension === 0) {
     attempts.push({sample: first, stage: "pilots", guard: null});
     return best();
   }
-  const quick = run(preparation.guardParticles);
+  const quick = run(preparation.secondRunParticles);
   const isSettled = succeeds({sample: first, stage: "pilots", guard: judge(first, quick, proposal)}) && isTailLight;
   if (isSettled || effort.spent >= 1) return best();
 
-  const [sturdy, witness] = [freshRun(), freshRun()];
-  const points = concatenate([quick.particles.points, sturdy.particles.points]);
-  const mixed: Proposal = {
-    main: new Mixture(points, new Float64Array(points.length / posterior.dimension).fill(1)),
-    patch: proposal.main,
-    patchShare: FIRST_PROPOSAL_SHARE
-  };
-  const leastSize = Math.min(2 * draws, LEAST_SECOND_SIZE);
-  const second = sampleByImportance(task, mixed, {effort, share: SHARES.secondSample, leastSize});
-  // The larger run may see a fault in the first sample that the quick one did not.
-  if (attempts[0].guard!.passed) attempts[0].guard = judge(first, witness, proposal);
-  if (succeeds({sample: second, stage: "particles", guard: judge(second, witness, mixed)})) return best();
+  // A run that has checked one sample goes on to shape the next, which a fresh run must then check.
+  const witnesses: TemperedRun[] = [];
+  const states = [laterStates(quick.particles, STURDY_PARTICLES)];
+  while (witnesses.length < 2) {
+    const points = concatenate(states);
+    const mixed: Proposal = {
+      main: new Mixture(points, new Float64Array(points.length / posterior.dimension).fill(1)),
+      patch: proposal.main,
+      patchShare: FIRST_PROPOSAL_SHARE
+    };
+    const leastSize = witnesses.length > 0 ? Math.min(2 * draws, LEAST_SECOND_SIZE) : 2 * draws;
+    const share = witnesses.length > 0 ? SHARES.secondSample : SHARES.secondSample / 2;
+    const second = sampleByImportance(task, mixed, {effort, share, leastSize});
+    const witness = freshRun();
+    // The larger run may see a fault in the first sample that the quick one did not.
+    if (attempts[0].guard!.passed) attempts[0].guard = judge(first, witness, proposal);
+    if (succeeds({sample: second, stage: "particles", guard: judge(second, witness, mixed)})) return best();
+    witnesses.push(witness);
+    states.push(witness.particles.points);
+  }
 
-  const third = sampleChains(task, sturdy, effort.allow(Math.max(1 - effort.spent, SHARES.leastForChains)));
-  attempts.push({sample: third, stage: "chains", guard: judge(third, witness)});
+  const third = sampleChains(task, witnesses[0], effort.allow(Math.max(1 - effort.spent, SHARES.leastForChains)));
+  attempts.push({sample: third, stage: "chains", guard: judge(third, witnesses[1])});
   return best();
 }
 
-interface Choice extends FittedProposal {
-  task: SamplerTask;
-  straightened: boolean;
+/** The particles' points, and those that they move on to, until there are `count` or more. */
+function laterStates(particles: Particles, count: number): Float64Array {
+  const states = [particles.points.slice()];
+  while (states.length * particles.count < count) {
+    for (let sweep = 0; sweep < SWEEPS_BETWEEN_STATES; sweep++) particles.sweep(1);
+    states.push(particles.points.slice());
+  }
+  return concatenate(states);
 }
 
-/** Fits a proposal in one set of coordinates after another, until one is good. */
-function chooseCoordinates(given: SamplerTask, effort: Effort): Choice {
-  const {coordinates = [() => given.posterior], random, preparation} = given;
-  const mayGoOn = effort.allow(SHARES.pilots);
-  function attempt(chosen: Posterior): Choice | undefined {
-    const straightened = chosen !== given.posterior;
-    const posterior = effort.meter(chosen);
-    const survey = straightened ? surveyPrior(posterior, random, preparation.survey) : given.survey;
-    if (survey.logLikelihoods.length === 0) return undefined;
-    const task = {...given, posterior, survey};
-    return {task, straightened, ...fitProposal(task, mayGoOn)};
+/** A short trial can miss a heavy tail. So a route whose sample falls far behind its promise makes way for the next. */
+function firstSample(given: SamplerTask, effort: Effort): Choice & {sample: Sample} {
+  const leastSize = 2 * given.draws;
+  const choices = rankRoutes(given, effort, effort.allow(SHARES.pilots));
+  const end = effort.spent + SHARES.firstSample;
+  const tried: (Choice & {sample: Sample})[] = [];
+  for (const [i, choice] of choices.entries()) {
+    const start = effort.spent;
+    const share = Math.min(
+      end - start,
+      MOST_OVERRUN * leastSize * Math.max(choice.price, choices[i + 1]?.price ?? Infinity)
+    );
+    const sample = sampleByImportance(choice.task, choice.proposal, {effort, share, leastSize});
+    if (sample.effectiveSize >= leastSize) return {...choice, sample};
+    tried.push({...choice, sample, price: (effort.spent - start) / sample.effectiveSize});
+    if (effort.spent >= end) break;
   }
-
-  let best: Choice | undefined;
-  for (const build of coordinates) {
-    const next = attempt(build());
-    if (next && (!best || isBetter(next, best))) best = next;
-    if (best && (best.efficiency >= GOOD_EFFICIENCY || !mayGoOn())) break;
-  }
-  return best ?? attempt(given.posterior)!;
-}
-
-function isBetter(next: FittedProposal, best: FittedProposal): boolean {
-  const gap = next.logMeanWeight - best.logMeanWeight;
-  return gap > EVIDENCE_GAP
-    ? next.efficiency > best.efficiency / LEAST_GAIN
-    : gap > -EVIDENCE_GAP && next.efficiency > LEAST_GAIN * best.efficiency;
+  return tried.reduce((best, next) => (next.price < best.price ? next : best));
 }

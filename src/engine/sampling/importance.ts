@@ -9,6 +9,8 @@ import {strata} from "./weights.js";
 const MOST_DOUBLINGS = 2;
 /** Fewer draws than this say too little about how fast the effective size grows. */
 const LEAST_FOR_FORECAST = 20_000;
+/** The last batch is cut to what is still wanted, in steps that keep each part of the mixture at its exact share. */
+const SMALLEST_BATCH = 200;
 
 export interface Allowance {
   effort: Effort;
@@ -33,7 +35,12 @@ export function sampleByImportance(
 
   function sampleUntil(count: number): void {
     do {
-      const batch = propose(posterior, proposal, BATCH_SIZE, random);
+      const wanted = Math.max(
+        count - sample.count,
+        ((2 * draws) / sample.effectiveSize - 1) * sample.count || BATCH_SIZE
+      );
+      const size = Math.min(BATCH_SIZE, SMALLEST_BATCH * Math.ceil(wanted / SMALLEST_BATCH));
+      const batch = propose(posterior, proposal, Math.max(SMALLEST_BATCH, size), random);
       if (proposed.length < BATCHES_SHOWN) proposed.push(batch.records.slice());
       sample.add(batch.records, temperedLogWeights(batch, 1));
       progress(Math.min(1, Math.max(sample.effectiveSize / (2 * draws), effort.spent)));

@@ -1,6 +1,7 @@
 import {clamp} from "../priors/distribution.js";
 import {rowsAt} from "../statistics/arrays.js";
 import type {Random} from "../statistics/random.js";
+import {BentStudent} from "./bent-student.js";
 import {Mixture} from "./mixture.js";
 import type {Posterior} from "./posterior.js";
 import {logPriorDensity, probabilitiesOf} from "./probit.js";
@@ -14,15 +15,18 @@ export interface Cloud {
 }
 
 const WANTED_ACCEPTANCE = 0.3;
+const [STEP, MIXTURE_JUMP, BENT_JUMP] = [0, 1, 2];
 
 /** Equally weighted draws, and Metropolis–Hastings moves that keep their distribution. */
 export class Particles implements Cloud {
   points: Float64Array;
   records: Float64Array;
   logLikelihoods: Float64Array;
-  /** The first half of the particles moves by a mixture fitted to the second, so that none shapes its own moves. */
-  private mixtures: Mixture[] = [];
+  /** The first half of the particles moves by shapes fitted to the second, so that none shapes its own moves. */
+  private shapes: {mixture: Mixture; bent: BentStudent}[] = [];
   private jumpShare = 0.7;
+  /** Of the jumps. A mixture follows several peaks or a ridge, and a bent Student-t the skew of many parameters. */
+  private bentShare = 0.5;
   private stepScale: number;
 
   constructor(
@@ -42,47 +46,54 @@ export class Particles implements Cloud {
   resample(weights: Float64Array, count: number): void {
     const {dimension, width} = this.posterior;
     const chosen = stratifiedChoice(weights, count, this.random);
-    this.mixtures = [chosen.subarray(count >> 1), chosen.subarray(0, count >> 1)].map((half) => {
-      const copies = new Float64Array(weights.length);
-      for (const n of half) copies[n]++;
-      return new Mixture(this.points, copies);
+    this.shapes = [chosen.subarray(count >> 1), chosen.subarray(0, count >> 1)].map((half) => {
+      const members = [...new Set(half)];
+      const copies = new Float64Array(members.length);
+      for (let i = 0, member = 0; i < half.length; i++) copies[(member += +(half[i] !== members[member]))]++;
+      const points = rowsAt(this.points, dimension, members);
+      return {mixture: new Mixture(points, copies), bent: new BentStudent(points, copies)};
     });
     this.points = rowsAt(this.points, dimension, chosen);
     this.records = rowsAt(this.records, width, chosen);
     this.logLikelihoods = rowsAt(this.logLikelihoods, 1, chosen);
   }
 
-  /** Tries to move each particle once, by a jump to anywhere in the mixture or by a step from where it is. */
+  /** Tries to move each particle once, by a jump to anywhere in a shape or by a step from where it is. */
   sweep(power: number): void {
     const {posterior, random, count, points, records, logLikelihoods} = this;
     const {dimension, width} = posterior;
     const trials = points.slice();
     const logRatios = new Float64Array(count);
-    const isJump = new Uint8Array(count);
+    const moves = new Uint8Array(count);
     for (let n = 0; n < count; n++) {
       const row = n * dimension;
-      const mixture = this.mixtures[+(n >= count >> 1)];
-      isJump[n] = +(random.uniform() < this.jumpShare);
-      const ratio = isJump[n]
-        ? mixture.density(points, row) / mixture.draw(random, trials, row)
-        : mixture.step(random, trials, row, this.stepScale);
+      const {mixture, bent} = this.shapes[+(n >= count >> 1)];
+      const choice = random.uniform() / this.jumpShare;
+      moves[n] = choice >= 1 ? STEP : choice < this.bentShare ? BENT_JUMP : MIXTURE_JUMP;
+      const shape = moves[n] === BENT_JUMP ? bent : mixture;
+      const ratio =
+        moves[n] === STEP
+          ? mixture.step(random, trials, row, this.stepScale)
+          : shape.density(points, row) / shape.draw(random, trials, row);
       logRatios[n] =
         Math.log(ratio) + logPriorDensity(trials, row, dimension) - logPriorDensity(points, row, dimension);
     }
     const batch = posterior.evaluate(probabilitiesOf(trials), count, 0);
-    // Steps, then jumps. They start as if one of two had been accepted.
-    const tries = [2, 2];
-    const accepted = [1, 1];
+    // Each kind of move starts as if one of two had been accepted.
+    const tries = [2, 2, 2];
+    const accepted = [1, 1, 1];
     for (let n = 0; n < count; n++) {
-      tries[isJump[n]]++;
+      tries[moves[n]]++;
       const logChance = logRatios[n] + power * (batch.logLikelihoods[n] - logLikelihoods[n]);
       if (!(Math.log(random.uniform()) < logChance)) continue;
-      accepted[isJump[n]]++;
+      accepted[moves[n]]++;
       logLikelihoods[n] = batch.logLikelihoods[n];
       for (let i = n * dimension; i < (n + 1) * dimension; i++) points[i] = trials[i];
       for (let i = n * width; i < (n + 1) * width; i++) records[i] = batch.records[i];
     }
-    this.stepScale *= Math.exp(2 * (accepted[0] / tries[0] - WANTED_ACCEPTANCE));
-    this.jumpShare = clamp((4 * accepted[1]) / tries[1], 0.2, 0.8);
+    const [ofSteps, ofMixture, ofBent] = accepted.map((count, move) => count / tries[move]);
+    this.stepScale *= Math.exp(2 * (ofSteps - WANTED_ACCEPTANCE));
+    this.jumpShare = clamp(4 * Math.max(ofMixture, ofBent), 0.2, 0.8);
+    this.bentShare = clamp(ofBent ** 2 / (ofBent ** 2 + ofMixture ** 2), 0.1, 0.8);
   }
 }

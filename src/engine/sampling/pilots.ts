@@ -27,11 +27,11 @@ export interface FittedProposal {
   logMeanWeight: number;
 }
 
-/** Moves the proposal from the prior to the posterior, by raising the likelihood's power step by step. */
-export function fitProposal(
+/** Moves the proposal from the prior to the posterior, by raising the likelihood's power step by step. It pauses after each. */
+export function* pilotRuns(
   {posterior, survey, random, preparation}: SamplerTask,
   mayGoOn: () => boolean
-): FittedProposal {
+): Generator<void, FittedProposal> {
   const {dimension} = posterior;
   const pilotSize = Math.min(Math.max(SMALLEST_PILOT, 20 * dimension * dimension), LARGEST_PILOT);
   const enough = DRAWS_FOR_EACH_NUMBER * dimension * (dimension / 2 + 12);
@@ -60,6 +60,7 @@ export function fitProposal(
       };
     }
     const batch = propose(posterior, {main}, pilotSize, random);
+    yield;
     if (!batch.logLikelihoods.some(Number.isFinite)) continue;
     // Later pilots cover the same ground.
     if (pilotsAtFullPower <= 1) posterior.learn(batch);

@@ -7,39 +7,48 @@ import {type PriorSurvey, surveyPrior} from "./prior-survey.js";
 export interface Preparation {
   survey: number;
   patchTrial: number;
-  guardParticles: number;
-  /** The guard is spared when more than this share of the proposals is effective. */
+  secondRunParticles: number;
+  /** The second run is spared when more than this share of the proposals is effective. */
   trustedEfficiency: number;
 }
 
 export const FULL_PREPARATION: Preparation = {
   survey: 4000,
   patchTrial: 6000,
-  guardParticles: 1000,
+  secondRunParticles: 1000,
   trustedEfficiency: Infinity
 };
 /** Enough for a small sample from which no prior is drawn and no evidence is taken. */
 export const BRIEF_PREPARATION: Preparation = {
   survey: 1000,
   patchTrial: 2000,
-  guardParticles: 500,
+  secondRunParticles: 500,
   trustedEfficiency: 0.3
 };
+
+/** A way to draw from a posterior. It is built when it is first wanted, and may prove not to exist. */
+export interface Route {
+  posterior(): Posterior | undefined;
+  /** Whether its coordinates are other than the priors' own. */
+  straightened: boolean;
+}
 
 export interface SamplerTask {
   posterior: Posterior;
   survey: PriorSurvey;
-  /** The posterior in each set of coordinates that is worth trying, the likeliest first. By default, just its own. */
-  coordinates?: (() => Posterior)[];
+  /** Those worth trying, the likeliest first. By default there is just the posterior's own. */
+  routes?: Route[];
+  /** How many projections the first route may take before any other is tried. */
+  headStart?: number;
   draws: number;
   preparation: Preparation;
   random: Random;
   progress: Progress;
 }
 
-/** The posterior in the first of a task's coordinates, with a survey of it. */
-export function likeliestCoordinates(task: SamplerTask): Pick<SamplerTask, "posterior" | "survey"> {
-  const posterior = task.coordinates?.[0]() ?? task.posterior;
+/** The posterior by the first of a task's routes, with a survey of it. */
+export function likeliestRoute(task: SamplerTask): Pick<SamplerTask, "posterior" | "survey"> {
+  const posterior = task.routes?.[0].posterior() ?? task.posterior;
   if (posterior === task.posterior) return task;
   const survey = surveyPrior(posterior, task.random, BRIEF_PREPARATION.survey);
   return survey.logLikelihoods.length > 0 ? {posterior, survey} : task;
@@ -78,7 +87,7 @@ export interface SamplerResult extends Sample {
   /** Every draw that was tried and is not in the sample. */
   pilotDraws: number;
   effortLimitReached: boolean;
-  /** Null when the guard was not run. */
+  /** Null when the second run was not run. */
   guard: Verdict | null;
 }
 

@@ -1,8 +1,8 @@
 import {clamp} from "../priors/distribution.js";
 import {LEAST_PROBABILITY} from "../priors/index.js";
 import {Effort, mostProposals} from "./effort.js";
-import {judge, particlesFor} from "./guard.js";
-import {BATCH_SIZE, BATCHES_SHOWN, likeliestCoordinates, type SamplerResult, type SamplerTask} from "./sampler.js";
+import {judge, particlesFor} from "./second-run.js";
+import {BATCH_SIZE, BATCHES_SHOWN, likeliestRoute, type SamplerResult, type SamplerTask} from "./sampler.js";
 import {temper, type TemperedRun} from "./tempering.js";
 import {WeightedSample} from "./weighted-sample.js";
 
@@ -57,10 +57,10 @@ export function sampleByResampling(
   return {...result, stage: "prior", straightened: false, pilotDraws, effortLimitReached: false, guard};
 }
 
-/** A tempered run in the likeliest coordinates, which can find a ridge that draws from the prior never hit. */
+/** A tempered run by the likeliest route, which can find a ridge that draws from the prior never hit. */
 function witnessOf(task: SamplerTask, effort: Effort): TemperedRun {
-  const {posterior, survey} = likeliestCoordinates(task);
-  const count = particlesFor(task.preparation.guardParticles, posterior);
+  const {posterior, survey} = likeliestRoute(task);
+  const count = particlesFor(task.preparation.secondRunParticles, posterior);
   return temper(effort.meter(posterior), survey, count, task.random, effort.allow(1));
 }
 

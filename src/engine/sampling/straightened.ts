@@ -3,7 +3,7 @@ import {LEAST_PROBABILITY} from "../priors/index.js";
 import {type Batch, evaluateSome, type Posterior} from "./posterior.js";
 
 /** A quantity that rises with one coordinate, and in which the posterior is smoother. */
-export interface Gauge {
+export interface Yardstick {
   coordinate: number;
   /** Its values are drawn from a Cauchy distribution with this centre and scale. */
   centre: number;
@@ -21,18 +21,18 @@ const CLOSE = 0.1;
 /** Narrower than this, a range of probabilities is mostly rounding error. */
 const NARROWEST = 1e-14;
 
-function drawnAt({centre, scale}: Gauge, reading: number, probability: number): number {
+function drawnAt({centre, scale}: Yardstick, reading: number, probability: number): number {
   if (reading === -Infinity) return FLOOR * probability;
   return FLOOR + (1 - 2 * FLOOR) * (0.5 + Math.atan((reading - centre) / scale) / Math.PI);
 }
 
 /**
- * The same posterior and evidence in other coordinates: each gauge's value is drawn, its coordinate is solved for, and
+ * The same posterior and evidence in other coordinates: each yardstick's value is drawn, its coordinate is solved for, and
  * the likelihood is multiplied by the Jacobian.
  *
  * The solver is a bisection that ends in a straight line. Its brackets depend on the other coordinates but not on the
  * drawn value, which only chooses among them. So it is a one-to-one, piecewise linear map onto the whole of the old
- * coordinate, and its slope is exact, even where the gauge falls, jumps or has no value.
+ * coordinate, and its slope is exact, even where the yardstick falls, jumps or has no value.
  */
 export class Straightened implements Posterior {
   readonly dimension: number;
@@ -40,21 +40,21 @@ export class Straightened implements Posterior {
 
   constructor(
     private readonly posterior: Posterior,
-    private readonly gauges: Gauge[]
+    private readonly yardsticks: Yardstick[]
   ) {
     this.dimension = posterior.dimension;
     this.width = posterior.width;
   }
 
   get effort(): number {
-    return this.gauges.reduce((sum, {effort}) => sum + effort, this.posterior.effort);
+    return this.yardsticks.reduce((sum, {effort}) => sum + effort, this.posterior.effort);
   }
 
   evaluate(drawn: Float64Array, count: number, priorCount: number): Batch {
     const probabilities = drawn.slice();
     const logJacobians = new Float64Array(count);
     let draws = [...logJacobians.keys()];
-    for (const gauge of this.gauges) draws = this.solve(gauge, probabilities, draws, logJacobians);
+    for (const yardstick of this.yardsticks) draws = this.solve(yardstick, probabilities, draws, logJacobians);
     return evaluateSome(this.posterior, probabilities, draws, logJacobians, priorCount);
   }
 
@@ -63,10 +63,15 @@ export class Straightened implements Posterior {
   }
 
   /** Replaces one coordinate of some draws, adds to their `logJacobians`, and returns those that are within its reach. */
-  private solve(gauge: Gauge, probabilities: Float64Array, draws: number[], logJacobians: Float64Array): number[] {
+  private solve(
+    yardstick: Yardstick,
+    probabilities: Float64Array,
+    draws: number[],
+    logJacobians: Float64Array
+  ): number[] {
     const {dimension} = this;
-    const at = (draw: number): number => draw * dimension + gauge.coordinate;
-    const reader = gauge.readerOf(probabilities);
+    const at = (draw: number): number => draw * dimension + yardstick.coordinate;
+    const reader = yardstick.readerOf(probabilities);
     const read = (brackets: Bracket[], where: (bracket: Bracket) => number): Float64Array =>
       reader(
         brackets.map(({draw}) => draw),
@@ -75,10 +80,10 @@ export class Straightened implements Posterior {
 
     const all = draws.map((draw) => new Bracket(draw, probabilities[at(draw)]));
     const [lowest, highest] = [read(all, () => 0), read(all, () => 1)];
-    const reached = all.filter((bracket, i) => bracket.open(gauge, lowest[i], highest[i]));
+    const reached = all.filter((bracket, i) => bracket.open(yardstick, lowest[i], highest[i]));
     for (let open = reached; (open = open.filter((bracket) => !bracket.isStraight())).length > 0;) {
       const readings = read(open, ({low, width}) => low + width / 2);
-      open.forEach((bracket, i) => bracket.halve(gauge, readings[i]));
+      open.forEach((bracket, i) => bracket.halve(yardstick, readings[i]));
     }
     return reached.map(({draw, drawn, low, width, from, to}) => {
       const slope = width / (to - from);
@@ -108,11 +113,11 @@ class Bracket {
   ) {}
 
   /** False if the drawn value lies outside the whole range. */
-  open(gauge: Gauge, lowest: number, highest: number): boolean {
+  open(yardstick: Yardstick, lowest: number, highest: number): boolean {
     this.lowReading = lowest;
     this.highReading = highest;
-    this.from = drawnAt(gauge, lowest, 0);
-    this.to = Math.max(drawnAt(gauge, highest, 1), this.from + FLOOR);
+    this.from = drawnAt(yardstick, lowest, 0);
+    this.to = Math.max(drawnAt(yardstick, highest, 1), this.from + FLOOR);
     return this.drawn >= this.from && this.drawn < this.to;
   }
 
@@ -125,9 +130,13 @@ class Bracket {
     );
   }
 
-  halve(gauge: Gauge, reading: number): void {
+  halve(yardstick: Yardstick, reading: number): void {
     const half = (this.width /= 2);
-    const middle = clamp(drawnAt(gauge, reading, this.low + half), this.from + FLOOR * half, this.to - FLOOR * half);
+    const middle = clamp(
+      drawnAt(yardstick, reading, this.low + half),
+      this.from + FLOOR * half,
+      this.to - FLOOR * half
+    );
     if (this.drawn < middle) {
       this.to = middle;
       this.highReading = reading;

@@ -123,7 +123,7 @@ export class ModuleBuilder {
 
 /** Scenarios mostly share their code, and a module that has run before has already been optimised. */
 const recentModules = new Map<string, WebAssembly.Module>();
-const MOST_MODULES = 16;
+const MOST_MODULES = 64;
 
 function compiled(bytes: Code): WebAssembly.Module {
   const key = bytes.join();

@@ -13,6 +13,18 @@ export function valueIn(input: ProductionInput, draw: Draw, value: Value, column
   return value.complement ? 1 - number : number;
 }
 
+/** Each effect's β·x in a year, for one stock and type. */
+export function strengthsIn(input: ProductionInput, draw: Draw, type: string, stock: string, year: number) {
+  return (input.effects ?? []).map((effect) =>
+    effect.type === type && effect.of === stock
+      ? valueIn(input, draw, effect.size, `size:${effect.name}`) *
+        (effect.rows.find((row) => row.year === year)?.value ?? 0)
+      : 0
+  );
+}
+
+const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
+
 /** Projects from the given K's. A part that dies out stays at zero. */
 export function plainProjection(input: ProductionInput, draw: Draw, K: number[], until = input.years.last) {
   const value = (of: Value, column: string) => valueIn(input, draw, of, column);
@@ -26,9 +38,8 @@ export function plainProjection(input: ProductionInput, draw: Draw, K: number[],
     const common = {stock: s, r: value(stock.r, `${stock.name}:r`), mu, D, deviation};
     const start = K[s] * (setting(stock.initialDepletion, "initial_depletion") ?? 1) * deviation(input.years.first);
     const shares = stock.parts.map(({name, share}) => value(share, `${name}:share`));
-    const total = shares.reduce((sum, share) => sum + share, 0);
     if (shares.length === 0) return [{...common, name: stock.name, N: [start]}];
-    return stock.parts.map(({name}, p) => ({...common, name, N: [(shares[p] / total) * start]}));
+    return stock.parts.map(({name}, p) => ({...common, name, N: [(shares[p] / total(shares)) * start]}));
   });
 
   const known = new Map<string, number[]>();
@@ -54,11 +65,18 @@ export function plainProjection(input: ProductionInput, draw: Draw, K: number[],
     for (const row of rows) amounts[row.year - input.years.first] = row.value * factor;
     return {exposure: weights(of), amounts};
   });
+  const effects = input.effects ?? [];
+  const strengths = (type: string, stock: number, now: number) =>
+    effects.length > 0 ? strengthsIn(input, draw, type, input.stocks[stock].name, input.years.first + now) : [];
+  /** By effect and year. */
+  const killed = effects.map((): number[] => []);
+  let survives = true;
   for (let now = 0; now < until - input.years.first; now++) {
     for (const {stock, r, mu, D, N} of parts) {
       let whole = 0;
       for (const other of parts) if (other.stock === stock) whole += other.N[now];
-      N.push(N[now] + r * N[now] * (1 - Math.pow(whole / K[stock], mu)) * D(whole / K[stock]));
+      const capacity = K[stock] * Math.exp(total(strengths("capacity", stock, now)));
+      N.push(N[now] + r * N[now] * (1 - Math.pow(whole / capacity, mu)) * D(whole / K[stock]));
     }
     for (const {exposure, amounts} of catches) {
       let pool = 0;
@@ -66,9 +84,24 @@ export function plainProjection(input: ProductionInput, draw: Draw, K: number[],
       for (let p = 0; p < parts.length && pool > 0; p++)
         parts[p].N[now + 1] -= (amounts[now] * exposure[p] * parts[p].N[now]) / pool;
     }
-    for (const {N, deviation} of parts) N[now + 1] = Math.max(0, N[now + 1]) * deviation(input.years.first + now + 1);
+    for (const {stock, N, deviation} of parts) {
+      const B = Math.max(0, N[now + 1]);
+      const hazards = strengths("deaths", stock, now);
+      const h = total(hazards);
+      hazards.forEach((own, e) => (killed[e][now] = (killed[e][now] ?? 0) + (h && (B * (1 - Math.exp(-h)) * own) / h)));
+      survives &&= N[0] === 0 || B > 0;
+      N[now + 1] = B * Math.exp(-h) * deviation(input.years.first + now + 1);
+    }
+    for (const {name, among, rate} of input.movement ?? []) {
+      const movers = parts.filter((part) => among.includes(part.name));
+      const m = value(rate, `rate:${name}`);
+      const [all, capacity] = [total(movers.map(({N}) => N[now + 1])), total(movers.map(({stock}) => K[stock]))];
+      for (const {stock, N} of movers) N[now + 1] = (1 - m) * N[now + 1] + (m * K[stock] * all) / capacity;
+    }
   }
-  return {abundance, survives: parts.every(({N}) => N[0] === 0 || N.at(-1)! > 0)};
+  const deaths = (effect: string, year: number) =>
+    killed[effects.findIndex(({name}) => name === effect)][year - input.years.first];
+  return {abundance, deaths, survives};
 }
 
 /** Every K by nested bisection, or undefined when that ends without hitting all the targets alive. */

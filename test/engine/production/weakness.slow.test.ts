@@ -80,12 +80,11 @@ describe("a weak sample", () => {
   });
 
   const {diagnostics} = small(simpleModel());
-  const signs = {diagnostics, closeness: [], priorUse: [], parameters: 2, draws: 5000};
+  const signs = {diagnostics, closeness: [], priorUse: [], draws: 5000};
   const failed = {...diagnostics, guard: {disagreement: 9, passed: false}};
 
   it.each([
-    [{}, /second run disagrees.*very thin or has several peaks/],
-    [{parameters: 40}, /40 parameters/],
+    [{}, /second run disagrees.*No cause stands out/],
     [{diagnostics: {...failed, keptShare: 0.001}}, /rejects over 99% of the prior/],
     [{priorUse: [{parameter: "A:r", overlap: 0.1, edge: "upper" as const, edgeShare: 1}]}, /A:r against the upper end/]
   ])("names its likely cause (%#)", (own, cause) => {

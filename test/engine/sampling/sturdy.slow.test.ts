@@ -3,10 +3,10 @@ import {describe, expect, it} from "vitest";
 import {sampleAdaptively} from "../../../src/engine/sampling/adaptive.js";
 import {sampleChains} from "../../../src/engine/sampling/chains.js";
 import {Effort} from "../../../src/engine/sampling/effort.js";
-import {DISAGREEMENT_LIMIT, judge} from "../../../src/engine/sampling/guard.js";
+import {DISAGREEMENT_LIMIT, judge} from "../../../src/engine/sampling/second-run.js";
 import {sampleByImportance} from "../../../src/engine/sampling/importance.js";
-import {fitProposal} from "../../../src/engine/sampling/pilots.js";
-import {type Gauge, Straightened} from "../../../src/engine/sampling/straightened.js";
+import {rankRoutes} from "../../../src/engine/sampling/routes.js";
+import {type Yardstick, Straightened} from "../../../src/engine/sampling/straightened.js";
 import {temper} from "../../../src/engine/sampling/tempering.js";
 import {columnOf} from "../../../src/engine/statistics/arrays.js";
 import {cube, taskOf} from "./cube.js";
@@ -26,8 +26,8 @@ describe("a change of coordinates keeps the prior whole", () => {
     ["jumps", (u) => u + Math.floor(3 * u)],
     ["has a value only in the middle", (u) => (Math.abs(u - 0.3) < 0.1 ? 10 * u : -Infinity)],
     ["is constant", () => 2]
-  ])("when the gauge %s", (_, reading) => {
-    const gauge: Gauge = {
+  ])("when the yardstick %s", (_, reading) => {
+    const yardstick: Yardstick = {
       coordinate: 0,
       centre: 1,
       scale: 2,
@@ -37,7 +37,7 @@ describe("a change of coordinates keeps the prior whole", () => {
     const count = 40_000;
     const evenly = Float64Array.from(range(count), (i) => (i + 0.5) / count);
     const flat = cube(1, () => 0);
-    const {records, logLikelihoods} = new Straightened(flat, [gauge]).evaluate(evenly, count, count);
+    const {records, logLikelihoods} = new Straightened(flat, [yardstick]).evaluate(evenly, count, count);
     for (const cut of [0.1, 0.35, 0.5, 0.8, 1]) {
       expect(sum(records, (u, i) => (u <= cut ? Math.exp(logLikelihoods[i]) : 0)) / count).toBeCloseTo(cut, 2);
     }
@@ -68,11 +68,11 @@ describe("a tempered run", () => {
   });
 });
 
-describe("the guard", () => {
+describe("the second run", () => {
   /** Samples a ridge that ends early, as a sampler does that has lost its tail, and judges it as the whole ridge. */
   function verdictWithout(lost: number) {
     const task = taskOf(ridge(0.01, 1 - lost), 2000);
-    const fitted = fitProposal(task, always).proposal;
+    const fitted = rankRoutes(task, new Effort(1), always)[0].proposal;
     const sample = sampleByImportance(task, fitted, {effort: new Effort(1), share: 1, leastSize: 0});
     const whole = taskOf(ridge(0.01), 0, 2);
     const run = temper(whole.posterior, whole.survey, 1000, whole.random, always);
@@ -90,7 +90,7 @@ describe("the guard", () => {
     const modes = (share: number) =>
       cube(2, (point) => Math.log((1 - share) * bump(point, 0.3) + share * bump(point, 0.4) + 1e-300));
     const task = taskOf(modes(0), 2000);
-    const {proposal} = fitProposal(task, always);
+    const {proposal} = rankRoutes(task, new Effort(1), always)[0];
     const sample = sampleByImportance(task, proposal, {effort: new Effort(1), share: 1, leastSize: 0});
     const whole = taskOf(modes(0.03), 0, 2);
     const run = temper(whole.posterior, whole.survey, 1000, whole.random, always);

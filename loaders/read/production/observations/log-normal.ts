@@ -1,6 +1,5 @@
 // What absolute estimates and indices share: where the spread of their logarithms comes from.
 import * as z from "zod";
-import type {Value} from "../../../../src/engine/prior.js";
 import type {AbsoluteObservation, IndexObservation} from "../../../../src/engine/production/input.js";
 import {LARGEST_CV} from "../../cv.js";
 import {choice, number, type SettingsOf} from "../../schema/parts.js";

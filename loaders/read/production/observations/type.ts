@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type {NamedValue, Value} from "../../../../src/engine/prior.js";
+import type {NamedValue} from "../../../../src/engine/prior.js";
 import type {Observation, ProductionInput} from "../../../../src/engine/production/input.js";
 import type {SettingsOf} from "../../schema/parts.js";
 import type {Path} from "../../settings.js";

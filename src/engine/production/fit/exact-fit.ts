@@ -3,7 +3,7 @@
 import type {Posterior} from "../../sampling/posterior.js";
 import type {PriorSurvey} from "../../sampling/prior-survey.js";
 import {probabilitiesOf} from "../../sampling/probit.js";
-import {likeliestCoordinates, type SamplerTask} from "../../sampling/sampler.js";
+import {likeliestRoute, type SamplerTask} from "../../sampling/sampler.js";
 import {rowsAt} from "../../statistics/arrays.js";
 import {solveInPlace} from "../../statistics/linear.js";
 import {normalQuantile} from "../../statistics/normal.js";
@@ -49,14 +49,14 @@ export function closenessOf(projector: Projector, records: Float64Array, exact?:
   });
 }
 
-/** The first series that leaves the model with no posterior. It is sought in the likeliest coordinates. */
+/** The first series that leaves the model with no posterior. It is sought by the likeliest route. */
 export function seriesFittedExactly(projector: Projector, task: SamplerTask): PlannedObservation | undefined {
   // The exact fits lie n − 1 dimensions down, which is enough to tame a series with a small weight.
   const suspects = seriesWithFittedSigma(projector.plan).filter(
     ({observation, steps}) => observation.weight * steps.length >= steps.length - 1
   );
   if (suspects.length === 0) return undefined;
-  const {posterior, survey} = likeliestCoordinates(task);
+  const {posterior, survey} = likeliestRoute(task);
   return suspects.find((series) => fitsExactly(posterior, survey, projector, series));
 }
 

@@ -37,7 +37,10 @@ export function fitProduction(
   const plan = planOf(input);
   const posterior = new ProductionPosterior(plan, createRandom(sampling.seed, DEVIATION_STREAM));
   const {projector} = posterior;
-  const samples = samplePosterior(posterior, sampling, (share) => progress(SAMPLING_SHARE_OF_WORK * share));
+  let done = 0;
+  const samples = samplePosterior(posterior, sampling, (share) =>
+    progress(SAMPLING_SHARE_OF_WORK * (done = Math.max(done, share)))
+  );
   const {posterior: records, diagnostics} = samples;
 
   const {draws, summarised, adviser} = drawColumns(plan, records, input.advice);
@@ -67,7 +70,6 @@ export function fitProduction(
     diagnostics,
     closeness,
     priorUse,
-    parameters: posterior.dimension,
     outOfReach: parameterOutOfReach(plan, records),
     draws: sampling.draws
   });

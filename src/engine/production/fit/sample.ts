@@ -6,17 +6,14 @@ import {surveyPrior} from "../../sampling/prior-survey.js";
 import {BRIEF_PREPARATION, FULL_PREPARATION} from "../../sampling/sampler.js";
 import {type ImportanceFunction, INITIAL_FOR_EACH_DRAW, sampleByResampling} from "../../sampling/sir.js";
 import {createRandom} from "../../statistics/random.js";
+import type {Samples} from "../outputs/prior-use.js";
 import type {Plan} from "../plan.js";
 import type {ProductionPosterior} from "../posterior/index.js";
 import type {ProductionDiagnostics} from "../results.js";
-import {coordinatesOf} from "./coordinates/index.js";
+import {routesOf} from "./routes/index.js";
 import {type Closeness, closenessOf, seriesFittedExactly} from "./exact-fit.js";
 
-/** Records of draws from each distribution that the report shows. */
-export interface Samples {
-  posterior: Float64Array;
-  kept: Float64Array;
-  proposed: Float64Array[];
+interface Sampled extends Samples {
   diagnostics: ProductionDiagnostics;
   closeness: Closeness[];
 }
@@ -28,7 +25,7 @@ export function samplePosterior(
   posterior: ProductionPosterior,
   sampling: Sampling & {draws: number},
   progress: Progress
-): Samples {
+): Sampled {
   const {seed, draws, method, initial = INITIAL_FOR_EACH_DRAW * draws} = sampling;
   const {rejections, plan} = posterior;
   const random = createRandom(seed);
@@ -36,10 +33,15 @@ export function samplePosterior(
   const survey = surveyPrior(posterior, random, preparation.survey);
   if (survey.logLikelihoods.length === 0) throw rejections.toError();
 
-  // Guided deviations give likelihoods of another kind, which must not be mixed with those of the first survey.
-  const guided = method !== "sir" && posterior.guide() && surveyPrior(posterior, random, BRIEF_PREPARATION.survey);
-  const coordinates = coordinatesOf(posterior, survey);
-  const task = {posterior, survey: guided || survey, coordinates, draws, preparation, random, progress};
+  const task = {
+    posterior,
+    survey,
+    ...routesOf(posterior, survey, method !== "sir"),
+    draws,
+    preparation,
+    random,
+    progress
+  };
   const exact = seriesFittedExactly(posterior.projector, task);
   const sample =
     method === "sir"

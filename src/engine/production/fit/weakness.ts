@@ -14,13 +14,11 @@ const FAR_TAIL = 1e-13;
 const MOST_IN_FAR_TAIL = 0.01;
 const SLIVER = 0.01;
 const CORNERED_SHARE = 0.9;
-const MANY_PARAMETERS = 20;
 
 export interface Signs {
   diagnostics: ProductionDiagnostics;
   closeness: Closeness[];
   priorUse: PriorUseRow[];
-  parameters: number;
   draws: number;
   /** From `parameterOutOfReach`. */
   outOfReach?: string;
@@ -39,7 +37,7 @@ export function parameterOutOfReach({parameters, width}: Plan, records: Float64A
   })?.column;
 }
 
-/** Why a fit is no result, with the likely cause and the mend. Undefined when it is one. */
+/** Why a fit is no result, with the cause and the mend if there is evidence of one. Undefined when it is one. */
 export function weaknessOf(signs: Signs): string | undefined {
   const {diagnostics, closeness, draws, outOfReach} = signs;
   const exact = closeness.find((series) => series.exact);
@@ -62,12 +60,12 @@ export function weaknessOf(signs: Signs): string | undefined {
   return symptom ? `The sample is too weak to be a result: ${symptom}. ${likelyCause(signs)}` : undefined;
 }
 
-function likelyCause({diagnostics, closeness, priorUse, parameters}: Signs): string {
+function likelyCause({diagnostics, closeness, priorUse}: Signs): string {
   const close = closeness.find(({lowSigma}) => lowSigma < DOUBTFUL_SIGMA);
   if (close) {
     return `The likely cause is that the model can fit "${close.name}" almost exactly, so that its estimated σ nears 0. ${SIGMA_MEND}`;
   }
-  if (diagnostics.method === "sir") {
+  if (diagnostics.method === "sir" && diagnostics.effectiveSampleSize < WEAKEST_EFFECTIVE_SIZE) {
     return "The likely cause is that too few draws from the prior fit the data. Use the adaptive method, or raise sampling.initial.";
   }
   if (diagnostics.keptShare < SLIVER) {
@@ -77,7 +75,5 @@ function likelyCause({diagnostics, closeness, priorUse, parameters}: Signs): str
   if (cornered) {
     return `The likely cause is that the data push ${cornered.parameter} against the ${cornered.edge} end of its prior. Widen that prior, or check the data's units and CVs.`;
   }
-  return parameters > MANY_PARAMETERS
-    ? `The likely cause is that there are ${parameters} parameters to draw. Fix those that the data say little about, or narrow their priors.`
-    : "The likely cause is a posterior that is very thin or has several peaks. Check for CVs that are too small, allow an additional_cv, or narrow the priors.";
+  return "No cause stands out. Try another seed or fewer draws, and fix the values that the data say little about.";
 }

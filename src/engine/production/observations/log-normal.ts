@@ -43,19 +43,28 @@ function independent({rows, sigma, additionalCv, q, integratesQ}: Series): Likel
   const errors = new Float64Array(rows.length);
   const unscaled = q?.kind === "fixed" && q.value === 1;
   let precision = 0;
+  /** Σ ln σ²/σ₀². */
+  let widening = 0;
+  let spreadAt = NaN;
 
-  /** Fills `variances`, `errors` and `precision`, and returns ln q. */
-  function compare(abundance: Float64Array, settings: Float64Array): number {
-    let weighted = 0;
+  /** `setting` is σ or the additional CV, and is often the same from draw to draw. */
+  function spread(setting: number): void {
+    spreadAt = setting;
     precision = 0;
-    for (let i = 0; i < errors.length; i++) {
-      if (common) variances[i] = settings[0] ** 2;
-      else if (additionalCv) variances[i] = variance(cvSquares[i] + settings[0] ** 2);
-      errors[i] = logValues[i] - Math.log(abundance[i]);
-      if (q) continue;
-      weighted += errors[i] / variances[i];
+    widening = common ? 2 * rows.length * Math.log(setting) : 0;
+    for (let i = 0; i < variances.length; i++) {
+      variances[i] = common ? setting ** 2 : variance(cvSquares[i] + setting ** 2);
+      if (!common) widening += Math.log(variances[i] / ownVariances[i]);
       precision += 1 / variances[i];
     }
+  }
+
+  /** Fills `variances` and `errors`, and returns ln q. */
+  function compare(abundance: Float64Array, settings: Float64Array): number {
+    if (settings[0] !== spreadAt) spread(settings[0]);
+    let weighted = 0;
+    for (let i = 0; i < errors.length; i++)
+      weighted += (errors[i] = logValues[i] - Math.log(abundance[i])) / variances[i];
     if (unscaled) return 0;
     const logQ = q ? Math.log(settings[1]) : weighted / precision;
     for (let i = 0; i < errors.length; i++) errors[i] -= logQ;
@@ -72,13 +81,9 @@ function independent({rows, sigma, additionalCv, q, integratesQ}: Series): Likel
     ],
     negativeLogLikelihood(abundance, settings) {
       compare(abundance, settings);
-      let sum = 0;
-      for (let i = 0; i < errors.length; i++) {
-        sum += (errors[i] * errors[i]) / variances[i];
-        if (additionalCv) sum += Math.log(variances[i] / ownVariances[i]);
-      }
-      if (integratesQ) sum += Math.log(precision);
-      return sum / 2 + (common ? errors.length * Math.log(settings[0]) : 0);
+      let sum = widening + (integratesQ ? Math.log(precision) : 0);
+      for (let i = 0; i < errors.length; i++) sum += (errors[i] * errors[i]) / variances[i];
+      return sum / 2;
     },
     normal: {
       hasFreeLevel: !q,

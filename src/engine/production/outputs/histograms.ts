@@ -2,9 +2,9 @@ import {columnName} from "../../model.js";
 import type {Distribution} from "../../priors/distribution.js";
 import {columnOf, concatenate} from "../../statistics/arrays.js";
 import {quantiles} from "../../statistics/quantile.js";
-import type {Samples} from "../fit/sample.js";
 import type {Plan} from "../plan.js";
 import type {HistogramRow} from "../results.js";
+import type {Samples} from "./prior-use.js";
 
 const BARS = 30;
 /** An unbounded distribution is drawn without this much of each tail. */

@@ -2,13 +2,19 @@ import {columnName} from "../../model.js";
 import type {Distribution} from "../../priors/distribution.js";
 import {columnOf} from "../../statistics/arrays.js";
 import {lastAtMost, quantiles} from "../../statistics/quantile.js";
-import type {Samples} from "../fit/sample.js";
 import type {Plan} from "../plan.js";
 import type {PriorUseRow} from "../results.js";
 
 const OVERLAP_BINS = 10;
 /** An edge is the last of the prior's mass on that side. */
 const EDGE_MASS = 0.05;
+
+/** Records of draws from each distribution that the report shows. */
+export interface Samples {
+  posterior: Float64Array;
+  kept: Float64Array;
+  proposed: Float64Array[];
+}
 
 /** How the posterior of each parameter and solved K sits within its prior. */
 export function priorUseRows({parameters, targets, stocks, width}: Plan, {posterior, kept}: Samples): PriorUseRow[] {

@@ -17,15 +17,15 @@ export class ProductionPosterior implements Posterior {
   readonly dimension: number;
   readonly width: number;
   readonly projector: Projector;
-  readonly rejections = new Rejections();
   private readonly observers: Observer[];
   private readonly solver: Solver;
   private readonly deviations?: DeviationSampler;
-  private isGuided = false;
 
   constructor(
     readonly plan: Plan,
-    private readonly random: Random = createRandom(0)
+    private readonly random: Random = createRandom(0),
+    private readonly isGuided: boolean = false,
+    readonly rejections: Rejections = new Rejections()
   ) {
     this.dimension = plan.parameters.length;
     this.width = plan.width;
@@ -42,18 +42,16 @@ export class ProductionPosterior implements Posterior {
   }
 
   /**
-   * From here on, deviations come from near their posterior and not from their prior, so draws no longer show what the
-   * model keeps of the prior. False if there are none.
+   * The same, with any deviations drawn from near their posterior and not from their prior. Its draws no longer show
+   * what the model keeps of the prior.
    */
-  guide(): boolean {
-    return (this.isGuided = this.deviations !== undefined);
+  guided(): ProductionPosterior {
+    return this.deviations ? new ProductionPosterior(this.plan, this.random, true, this.rejections) : this;
   }
 
   /** The posterior of a changed plan, whose deviations are drawn as this one's are. */
   variant(plan: Plan): ProductionPosterior {
-    const other = new ProductionPosterior(plan, this.random);
-    if (this.isGuided) other.guide();
-    return other;
+    return new ProductionPosterior(plan, this.random, this.isGuided);
   }
 
   evaluate(probabilities: Float64Array, count: number, priorCount: number): Batch {

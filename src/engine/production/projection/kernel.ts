@@ -102,7 +102,9 @@ export class HerdStore {
 
 /** A herd of the same ages and sexes, but of N whales. */
 export function resized(herd: Herd, N: Formula): Herd {
-  return herd.length === 1 ? withWhales(herd, () => N) : scaled(herd, N.over(abundanceOf(herd).plus(TINY)));
+  if (herd.length === 1) return withWhales(herd, () => N);
+  const living = withWhales(herd, ({whales}) => whales.atLeast(TINY));
+  return scaled(living, N.over(abundanceOf(living)));
 }
 
 /** Each of some variables with its value. */

@@ -19,12 +19,7 @@ export class Observer {
   look(lane: number, records: Float64Array, row: number): void {
     const {abundance, projector} = this;
     const {group, steps, settings} = this.planned;
-    for (let m = 0; m < group.length; m++) {
-      const weight = valueOf(group[m].weight, records, row);
-      const {unit} = group[m];
-      for (let i = 0; i < steps.length; i++)
-        abundance[i] = (m > 0 ? abundance[i] : 0) + weight * projector.unit(unit, steps[i], lane);
-    }
+    projector.gather(group, steps, lane, records, row, abundance);
     if (this.planned.marking) {
       const abundanceOf = (unit: number, step: number): number => projector.unit(unit, step, lane);
       allowForInterchange(projector.plan, this.planned, abundanceOf, records, row, abundance);

@@ -87,6 +87,24 @@ export class Projector {
     return total;
   }
 
+  /** After `follow`: fills `abundances` with a group's in each of some steps. */
+  gather(
+    group: Group,
+    steps: Int32Array,
+    lane: number,
+    records: Float64Array,
+    row: number,
+    abundances: Float64Array
+  ): void {
+    const {memory, stride} = this;
+    for (let m = 0; m < group.length; m++) {
+      const weight = valueOf(group[m].weight, records, row);
+      const at = this.start + group[m].unit * LANES + lane;
+      for (let i = 0; i < steps.length; i++)
+        abundances[i] = (m > 0 ? abundances[i] : 0) + weight * memory[at + steps[i] * stride];
+    }
+  }
+
   /** After `follow`: whether a unit has borne every catch before `step`. */
   lasts(unit: number, step: number, lane: number): boolean {
     const abundance = this.unit(unit, step, lane);

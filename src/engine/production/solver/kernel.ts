@@ -50,6 +50,11 @@ export class SearchKernel extends Kernel {
     });
   }
 
+  /** What a pass costs, in projections. */
+  get cost(): number {
+    return (1 + this.plan.targets.length) / 2;
+  }
+
   /** The row of `results` for a unit's abundance when `k` is 0, and otherwise for its slope by the k-th solved K. */
   rowOf(unit: number, k: number): number {
     return unit * (1 + this.plan.targets.length) + k;
@@ -65,36 +70,26 @@ export class SearchKernel extends Kernel {
   }
 
   private linearise(): Record<"start" | "years", Assignment[]> {
-    const {results, hasGuesses} = this;
-    const herds = this.herds("carried");
-    const opening = hasGuesses ? herds.now.map((herd, u) => resized(herd, this.guesses.now[u])) : herds.now;
+    const expected = this.herds("carried");
+    const opening = this.hasGuesses ? expected.now.map((herd, u) => resized(herd, this.guesses.now[u])) : expected.now;
     const {next} = year(this, opening);
-    const cohorts = (each: Herd[]): Formula[] => each.flat().map(({whales}) => whales);
-    const slopesOf = (each: Herd[], rates: [Formula, Formula][]): Herd[] => {
-      const slope = slopesAlong(rates);
-      return each.map((herd) => withWhales(herd, ({whales}) => slope(whales)));
-    };
-    const along = (changes: Formula[]): [Formula, Formula][] =>
-      cohorts(opening).map((whales, i) => [whales, changes[i]]);
-    const start = herds.set("now", herds.first);
-    const years = herds.set("next", next);
+    const along = (changes: Herd[]): Rates =>
+      opening.flatMap((herd, u) => herd.map(({whales}, c): Rates[number] => [whales, changes[u][c].whales]));
 
-    let expected = herds.now;
-    if (hasGuesses) {
-      const gaps = this.herds("carried");
-      expected = expected.map((herd, u) => withWhales(herd, ({whales}, c) => whales.plus(gaps.now[u][c].whales)));
-      const changes = cohorts(expected).map((whales, i) => whales.minus(cohorts(opening)[i]));
-      start.push(...gaps.set("now", slopesOf(herds.first, [])));
-      years.push(...gaps.set("next", slopesOf(next, along(changes))));
-    }
+    const gaps = combined(expected.now, opening, (a, b) => (a === b ? ZERO : a.minus(b)));
+    const start = expected.set("now", expected.first);
+    const years = expected.set(
+      "next",
+      combined(next, slopesOf(next, along(gaps)), (a, b) => a.plus(b))
+    );
     const bySolvedK = this.plan.targets.map(({stock}) => {
       const slopes = this.herds("carried");
-      start.push(...slopes.set("now", slopesOf(herds.first, [[this.K(stock), ONE]])));
-      years.push(...slopes.set("next", slopesOf(next, [[this.K(stock), ONE], ...along(cohorts(slopes.now))])));
+      start.push(...slopes.set("now", slopesOf(expected.first, [[this.K(stock), ONE]])));
+      years.push(...slopes.set("next", slopesOf(next, [[this.K(stock), ONE], ...along(slopes.now)])));
       return slopes.now;
     });
-    [expected, ...bySolvedK].forEach((each, k) =>
-      each.forEach((herd, unit) => years.push([results.now[this.rowOf(unit, k)], abundanceOf(herd)]))
+    [expected.now, ...bySolvedK].forEach((each, k) =>
+      each.forEach((herd, unit) => years.push([this.results.now[this.rowOf(unit, k)], abundanceOf(herd)]))
     );
     return {start, years};
   }
@@ -115,4 +110,15 @@ export class SearchKernel extends Kernel {
       )
     ];
   }
+}
+
+type Rates = Parameters<typeof slopesAlong>[0];
+
+function slopesOf(herds: Herd[], rates: Rates): Herd[] {
+  const slope = slopesAlong(rates);
+  return herds.map((herd) => withWhales(herd, ({whales}) => slope(whales)));
+}
+
+function combined(herds: Herd[], others: Herd[], combine: (a: Formula, b: Formula) => Formula): Herd[] {
+  return herds.map((herd, u) => withWhales(herd, ({whales}, c) => combine(whales, others[u][c].whales)));
 }

@@ -70,7 +70,7 @@ export class Relaxation {
       sweeps.years(SEARCH_LANES, 0, targetStep + 1);
       for (let lane = 0; lane < SEARCH_LANES; lane++) {
         if (inLane[lane] < 0) continue;
-        this.projector.projections++;
+        this.projector.projections += kernel.cost;
         if (roundsLeft[lane]-- > 0 && this.moveK(kernel, records, inLane[lane] * width, lane)) continue;
         attempt.stuck.push(inLane[lane]);
         inLane[lane] = -1;

@@ -55,7 +55,7 @@ export class Shooting {
         for (let lane = 0; lane < lanes; lane++)
           measure(kernel, active[from + lane].search, lane, records, active[from + lane].draw * width);
       }
-      this.projector.projections += active.length;
+      this.projector.projections += kernel.cost * active.length;
     }
     outcome.abandoned = active.map(({draw}) => draw);
     return outcome;

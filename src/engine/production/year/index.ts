@@ -40,7 +40,8 @@ export function year(terms: Terms, herds: Herd[]): Year {
   const growths = stocks.map((_, stock) => growthOf(terms, stock));
   const crowding = stocks.map(({units: parts}, stock) => {
     const N = sum(parts.map((part) => terms.living(abundanceOf(herds[part]))));
-    return {ofK: N.over(terms.K(stock)), ofCapacity: N.over(capacityInYear(terms, stock))};
+    // Where K is unstable, a rounding error would drive an unfished stock from it.
+    return {ofK: N.over(terms.K(stock)), ofCapacity: N.dividedBy(capacityInYear(terms, stock))};
   });
 
   // 1. Calves are born.

@@ -2,7 +2,7 @@
 // Sums over ages stand in for the closed forms, and bisection for every root.
 import type {Value} from "../../../../src/engine/prior.js";
 import type {ProductionInput, Stock} from "../../../../src/engine/production/input.js";
-import {type Draw, valueIn} from "../plain-model.js";
+import {type Draw, strengthsIn, valueIn} from "../plain-model.js";
 
 const clamp = (x: number) => Math.min(1, Math.max(0, x));
 const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
@@ -88,19 +88,27 @@ export function plainModel(input: ProductionInput, draw: Draw) {
   }));
 
   return function project(K: number[], until = input.years.last) {
+    // A year's σₚ·ε is the draw's STOCK:deviation:YEAR.
+    const deviation = (s: number, year: number) => Math.exp(draw[`${input.stocks[s].name}:deviation:${year}`] ?? 0);
+    const strength = (type: string, s: number, year: number) =>
+      total(strengthsIn(input, draw, type, input.stocks[s].name, year));
     // A stock without ages is one age, half female and wholly recruited.
     let whales = units.map(({s, share}) => {
       const {name, initialDepletion} = input.stocks[s];
       const N = share * K[s] * (initialDepletion ? value(initialDepletion, `${name}:initial_depletion`) : 1);
       const start = biologies[s]?.start ?? [0, 1];
-      return [0, 1].map(() => start.map((each) => (N * each) / 2 / total(start.slice(1))));
+      return [0, 1].map(() =>
+        start.map((each) => (N * deviation(s, input.years.first) * each) / 2 / total(start.slice(1)))
+      );
     });
     const years: {counts: Record<string, number>[]; whales: number[][][]; taken: Record<string, number>[]}[] = [];
     /** For each unit, the first year in which a sex ran out. */
     const exhausted = units.map(() => Infinity);
     for (let year = input.years.first; year <= until; year++) {
       const N = whales.map(([f, n]) => total(f.slice(1)) + total(n.slice(1)));
-      const depletion = K.map((each, s) => total(N.filter((_, u) => units[u].s === s)) / each);
+      const depletion = K.map(
+        (each, s) => total(N.filter((_, u) => units[u].s === s)) / each / Math.exp(strength("capacity", s, year))
+      );
       const counts = units.map(({s}, u) => {
         const [f, n] = whales[u];
         const life = biologies[s];
@@ -125,18 +133,19 @@ export function plainModel(input: ProductionInput, draw: Draw) {
       years.push({counts, whales, taken});
       whales = units.map(({s}, u) => {
         const life = biologies[s];
+        const factor = Math.exp(-strength("deaths", s, year)) * deviation(s, year + 1);
         if (!life) {
           const {name, r, mu} = input.stocks[s];
           const growth = value(r!, `${name}:r`) * (1 - depletion[s] ** value(mu!, `${name}:mu`));
           const left = Math.max(0, N[u] * (1 + growth) - total(Object.values(taken[u])));
-          return [0, 1].map(() => [0, left / 2]);
+          return [0, 1].map(() => [0, (factor * left) / 2]);
         }
         if (Math.max(...h[u]) >= 1) exhausted[u] = Math.min(exhausted[u], year);
         return whales[u].map((ofSex, sex) => {
           const left = ofSex.map((each, a) => each * life.s[a] * (1 - Math.min(1, h[u][sex]) * life.v[a]));
           const aged = [0, ...left.slice(0, -1)];
           aged[aged.length - 1] += left.at(-1)!;
-          return aged;
+          return aged.map((each) => factor * each);
         });
       });
     }

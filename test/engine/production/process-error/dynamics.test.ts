@@ -1,42 +1,11 @@
 import {greatest, median, range} from "d3";
 import {describe, expect, it} from "vitest";
 import {typeOf} from "../../../../src/engine/production/observations/index.js";
-import {planOf} from "../../../../src/engine/production/planning/index.js";
 import {exponentFor, msyLevel} from "../../../../src/engine/production/planning/msy-level.js";
-import {ProductionPosterior} from "../../../../src/engine/production/posterior/index.js";
-import {allDraws} from "../../../../src/engine/production/projection/draws.js";
-import {Projector} from "../../../../src/engine/production/projection/projector.js";
-import {createRandom} from "../../../../src/engine/statistics/random.js";
 import {drawn, fit, fixed, model, simpleModel, steadyCatch, stock} from "../builders.js";
 import {nestedBisection, plainProjection} from "../plain-model.js";
+import {priorDraws} from "../random-models.js";
 import {deviating, fading, index, tangle} from "./models.js";
-
-/** Draws from the prior, each with its values by name, and its K's unless it was rejected. */
-function priorDraws(input, count: number) {
-  const plan = planOf(input);
-  const random = createRandom(1);
-  const probabilities = new Float64Array(count * plan.parameters.length).map(() => random.uniform());
-  const {records, logLikelihoods} = new ProductionPosterior(plan).evaluate(probabilities, count, count);
-  const projector = new Projector(plan);
-  projector.follow(records, allDraws(count), 0, plan.lastStep);
-  return range(count).map((lane) => {
-    const record = records.subarray(lane * plan.width);
-    const draw = Object.fromEntries([
-      ...plan.parameters.map(({column}, k) => [column, record[k]]),
-      ...plan.stocks.map(({name, mu}) => [`${name}:mu`, record[mu.parameter]]),
-      ...plan.deviations.flatMap(({stock, from, to, at}) =>
-        range(from, to + 1).map((step) => [
-          `${plan.stocks[stock].name}:deviation:${input.years.first + step}`,
-          Math.log(record[at + step - from])
-        ])
-      )
-    ]);
-    const K = logLikelihoods[lane] > -Infinity && plan.stocks.map((_, s) => record[plan.parameters.length + s]);
-    const abundance = (of: string, year: number) =>
-      projector.group(plan.groups.get(of)!, year - input.years.first, lane, records, lane * plan.width);
-    return {draw, K, abundance};
-  });
-}
 
 describe("the kernel", () => {
   it("follows deviations, a depleted start and depensation as the plain model does", () => {

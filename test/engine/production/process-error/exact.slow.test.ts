@@ -7,22 +7,22 @@ import {planOf} from "../../../../src/engine/production/planning/index.js";
 import {ProductionPosterior} from "../../../../src/engine/production/posterior/index.js";
 import {createRandom} from "../../../../src/engine/statistics/random.js";
 import {drawn, fit, fixed, model, prior, span, stock} from "../builders.js";
-import {bottleneck, deviating, fading, fishery, index, longHistory, tangle} from "./models.js";
+import {aged, bottleneck, deviating, fading, fishery, index, longHistory, migrating, tangle} from "./models.js";
 
 /** Estimates of the likelihood at some values and the other priors' medians, with guided deviations or with those of the prior. */
 function estimates(input: ProductionInput, values: Record<string, number>, count: number, isGuided: boolean) {
-  const posterior = new ProductionPosterior(planOf(input), createRandom(Number(isGuided)));
+  const plain = new ProductionPosterior(planOf(input), createRandom(Number(isGuided)));
+  const posterior = isGuided ? plain.guided() : plain;
   const point = posterior.plan.parameters.map(({column, distribution}) =>
     column in values ? distribution.cdf(values[column]) : 0.5
   );
-  const evaluate = (size: number) =>
-    posterior.evaluate(
+  const evaluate = (size: number, by = posterior) =>
+    by.evaluate(
       new Float64Array(size * point.length).map((_, i) => point[i % point.length]),
       size,
       size
     );
-  posterior.learn(evaluate(100));
-  if (isGuided) posterior.guide();
+  posterior.learn(evaluate(100, plain));
   const weights = evaluate(count).logLikelihoods.map(Math.exp);
   const average = mean(weights)!;
   return {average, spread: Math.sqrt(variance(weights)!) / average, count};
@@ -107,7 +107,9 @@ describe("guided deviations weigh a draw as those from the prior do", () => {
     ["in a fishery", known, {"A:K": 280}, 12_000, 0.5],
     ["where one K leads to a narrow escape or an early recovery", bottleneck(), {"A:r": 0.09, "A:K": 8000}, 20_000, 1],
     ["after a long history, backwards", longHistory(270), {"A:r": 0.015, "A:target": 4500}, 3000, 0.6],
-    ["with stocks, parts, pools and every type of observation", tangle(), {}, 5000, 0.5]
+    ["with stocks, parts, pools and every type of observation", tangle(), {}, 5000, 0.5],
+    ["with a life history, a die-off, and counts of calves and of the dead", aged(), {}, 6000, 0.5],
+    ["where whales move, and are seen again in another place", migrating(), {}, 15_000, 0.5]
   ])("%s", (_, input, values, count, spreadRatio) => {
     const [plain, guided] = [
       estimates(input, values, count, false),

@@ -2,6 +2,7 @@
 import type {Value} from "../../../../src/engine/prior.js";
 import type {Observation, ProductionInput, Stock} from "../../../../src/engine/production/input.js";
 import {createRandom} from "../../../../src/engine/statistics/random.js";
+import {lifeHistory} from "../age-sex/aged-models.js";
 import {drawn, fixed, model, named, prior, span, steadyCatch, stock, survey, target} from "../builders.js";
 
 export const deviating = (sd: Value, from: number, to: number): Partial<Stock> => ({
@@ -140,5 +141,40 @@ export function bottleneck(): ProductionInput {
     stocks: [stock("A", anchor, deviating(fixed(0.03), 1951, 2030))],
     catches: [steadyCatch("A", 1952, 1961, 1000)],
     observations: [survey("A", 2010, 4300, 0.21)]
+  });
+}
+
+/** A recovering stock by age and sex. Its calves and its dead are counted too. */
+export function aged(): ProductionInput {
+  const ofStock = {r: fixed(0.05), lifeHistory: lifeHistory(), ...deviating(fixed(0.04), 1951, 2030)};
+  return model({
+    stocks: [stock("A", target("A", 2005, 4000, 0.1), ofStock)],
+    catches: [steadyCatch("A", 1955, 1969, 400, {femaleShare: fixed(0.55)})],
+    effects: [{name: "die-off", type: "deaths", of: "A", size: fixed(0.1), rows: [{year: 1998, value: 1}]}],
+    observations: [
+      index("A", [1985, 1992, 2000, 2009], [20, 24, 35, 43], {}, 0.1),
+      index("A", [1988, 1996, 2004, 2010], [18, 29, 30, 33], {counts: "calves"}, 0.12),
+      survey("die-off", 1998, 380, 0.12)
+    ]
+  });
+}
+
+/** Two stocks that exchange a third of their whales each year, so that a deviation of one is soon felt by both. */
+export function migrating(): ProductionInput {
+  const ofStock = {r: fixed(0.04), ...deviating(fixed(0.08), 1991, 2010)};
+  const photographed = [2000, 2004].map((year) => ({year, count: 400}));
+  return model({
+    years: {first: 1990, present: 2010, last: 2010},
+    report: {abundance: [], depletion: [], catches: []},
+    stocks: ["W", "E"].map((name, i) => stock(name, {kind: "K", value: fixed(3000 + 2000 * i)}, ofStock)),
+    movement: [{name: "grounds", among: ["W", "E"], rate: fixed(0.33)}],
+    observations: [
+      index("W", [1995, 2001, 2008], [31, 26, 34], {}, 0.06),
+      survey("E", 2004, 4700, 0.06),
+      {
+        ...{type: "recaptures", name: "across", of: "E", markedIn: "W", weight: 1, mortality: 0.04},
+        ...{captures: photographed, examined: photographed, rows: [{released: 2000, year: 2004, count: 16}]}
+      }
+    ]
   });
 }

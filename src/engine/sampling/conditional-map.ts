@@ -1,7 +1,7 @@
-import {fitWarp, type Warp} from "./warp.js";
+import {fitQuantileMap, type QuantileMap} from "./quantile-map.js";
 import {effectiveSize} from "./weights.js";
 
-/** The bands of a guiding coordinate end at these standard scores. */
+/** The bands of the coordinate that is given end at these standard scores. */
 const BAND_ENDS = Float64Array.of(-1.2, -0.4, 0.4, 1.2);
 const LEAST_EFFECTIVE_SIZE = 500;
 /** Bands must gain this much log density, over the effective size, or they are only fitting noise. */
@@ -10,7 +10,7 @@ const LEAST_GAIN = 15;
 const BORROWED_DRAWS = 30;
 
 /** An earlier coordinate on which another's shape depends. */
-interface Guide {
+interface Condition {
   coordinate: number;
   slope: number;
   ends: Float64Array;
@@ -18,43 +18,45 @@ interface Guide {
   gain: number;
 }
 
-const UNGUIDED: Guide = {coordinate: 0, slope: 0, ends: new Float64Array(), gain: 0};
+const UNCONDITIONAL: Condition = {coordinate: 0, slope: 0, ends: new Float64Array(), gain: 0};
 
 /**
- * One coordinate of the map from a Student-t to probit space. Its warp may differ between bands of one earlier
+ * One coordinate of the map from a Student-t to probit space. Its map may differ between bands of one earlier
  * coordinate, which lets a proposal follow a ridge that curves or narrows. The map is triangular, so its Jacobian is
- * the product of the warps' slopes.
+ * the product of the maps' slopes.
  */
-export class Bend {
-  private readonly guide: Guide;
-  private readonly warps: Warp[];
+export class ConditionalMap {
+  private readonly condition: Condition;
+  private readonly maps: QuantileMap[];
 
   /** Fits the last of `columns`. */
   constructor(columns: Float64Array[], weights: Float64Array) {
     const values = columns[columns.length - 1];
     const size = effectiveSize(weights);
     const candidates =
-      size < LEAST_EFFECTIVE_SIZE ? [] : columns.slice(0, -1).map((column, k) => tryGuide(column, k, values, weights));
+      size < LEAST_EFFECTIVE_SIZE
+        ? []
+        : columns.slice(0, -1).map((column, k) => tryCondition(column, k, values, weights));
     const [best] = candidates.filter(({gain}) => gain * size > LEAST_GAIN).sort((a, b) => b.gain - a.gain);
-    const {coordinate, slope, ends} = (this.guide = best ?? UNGUIDED);
-    const guides = columns[coordinate];
+    const {coordinate, slope, ends} = (this.condition = best ?? UNCONDITIONAL);
+    const given = columns[coordinate];
     const residuals = new Float64Array(values.length);
-    for (let n = 0; n < values.length; n++) residuals[n] = values[n] - slope * guides[n];
+    for (let n = 0; n < values.length; n++) residuals[n] = values[n] - slope * given[n];
     const banded = new Float64Array(values.length);
-    this.warps = Array.from({length: ends.length + 1}, (_, band) => {
+    this.maps = Array.from({length: ends.length + 1}, (_, band) => {
       for (let n = 0; n < values.length; n++)
-        banded[n] = weights[n] * (bandOf(ends, guides[n]) === band ? 1 : BORROWED_DRAWS / size);
-      return fitWarp(residuals, banded);
+        banded[n] = weights[n] * (bandOf(ends, given[n]) === band ? 1 : BORROWED_DRAWS / size);
+      return fitQuantileMap(residuals, banded);
     });
   }
 
-  /** The warp and the shift that apply to the point at `row`, whose earlier coordinates are known. */
-  warp(points: Float64Array, row: number): Warp {
-    return this.warps[bandOf(this.guide.ends, points[row + this.guide.coordinate])];
+  /** The map and the shift that apply to the point at `row`, whose earlier coordinates are known. */
+  mapAt(points: Float64Array, row: number): QuantileMap {
+    return this.maps[bandOf(this.condition.ends, points[row + this.condition.coordinate])];
   }
 
   shift(points: Float64Array, row: number): number {
-    return this.guide.slope * points[row + this.guide.coordinate];
+    return this.condition.slope * points[row + this.condition.coordinate];
   }
 }
 
@@ -64,23 +66,23 @@ function bandOf(ends: Float64Array, value: number): number {
   return band;
 }
 
-function tryGuide(guides: Float64Array, coordinate: number, values: Float64Array, weights: Float64Array): Guide {
-  let [total, guideSum, guideSquares, valueSum, products] = [0, 0, 0, 0, 0];
+function tryCondition(given: Float64Array, coordinate: number, values: Float64Array, weights: Float64Array): Condition {
+  let [total, givenSum, givenSquares, valueSum, products] = [0, 0, 0, 0, 0];
   for (let n = 0; n < values.length; n++) {
     total += weights[n];
-    guideSum += weights[n] * guides[n];
-    guideSquares += weights[n] * guides[n] * guides[n];
+    givenSum += weights[n] * given[n];
+    givenSquares += weights[n] * given[n] * given[n];
     valueSum += weights[n] * values[n];
-    products += weights[n] * guides[n] * values[n];
+    products += weights[n] * given[n] * values[n];
   }
-  const mean = guideSum / total;
-  const variance = guideSquares / total - mean * mean;
+  const mean = givenSum / total;
+  const variance = givenSquares / total - mean * mean;
   const slope = (products - mean * valueSum) / total / variance;
   const ends = BAND_ENDS.map((score) => mean + score * Math.sqrt(variance));
   const [masses, sums, squares] = [0, 1, 2].map(() => new Float64Array(ends.length + 1));
   for (let n = 0; n < values.length; n++) {
-    const band = bandOf(ends, guides[n]);
-    const residual = values[n] - slope * guides[n];
+    const band = bandOf(ends, given[n]);
+    const residual = values[n] - slope * given[n];
     masses[band] += weights[n] / total;
     sums[band] += (weights[n] / total) * residual;
     squares[band] += (weights[n] / total) * residual * residual;

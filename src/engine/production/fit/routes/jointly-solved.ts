@@ -6,7 +6,7 @@ import {logPriorDensity} from "../../../sampling/probit.js";
 import {rowsAt} from "../../../statistics/arrays.js";
 import {normalQuantile} from "../../../statistics/normal.js";
 import type {ProductionPosterior} from "../../posterior/index.js";
-import {abundancesIn, type Aim, placeOf, Probe, valuesAt} from "./probe.js";
+import {abundancesIn, type Swap, placeOf, Submodel, valuesAt} from "./submodel.js";
 
 /** Of the normal distribution from which ln N is drawn: wide enough to reach a deep bottleneck. */
 export const LEAST_SD = 2.5;
@@ -24,58 +24,58 @@ const SAME_K = 1e-3;
  * That determinant is a tiny difference of large numbers. So it is taken as a product of slopes: each stock's K by its
  * own N, with the K's of earlier stocks and the N's of later ones held.
  */
-export class Backwards implements Posterior {
+export class JointlySolved implements Posterior {
   readonly dimension: number;
   readonly width: number;
   /** Whether the abundances of the prior's draws lead back to their own K's. If not, some K's would never be drawn. */
   readonly isOneToOne: boolean;
-  private readonly aims: (Aim & {centre: number; sd: number; prior: Distribution})[];
+  private readonly swaps: (Swap & {centre: number; sd: number; prior: Distribution})[];
   /** The i-th solves the K's from the i-th on. */
-  private readonly probes: Probe[];
+  private readonly submodels: Submodel[];
   private latest: Batch[] = [];
 
   constructor(
     private readonly posterior: ProductionPosterior,
     survey: PriorSurvey,
-    aims: Aim[]
+    swaps: Swap[]
   ) {
     const {plan, projector, dimension, width} = posterior;
     this.dimension = dimension;
     this.width = width;
-    this.probes = aims.map((_, i) => new Probe(plan, aims, aims.slice(i)));
-    const abundances = aims.map((aim) => abundancesIn(projector, survey.records, aim));
-    this.aims = aims.map((aim, i) => {
+    this.submodels = swaps.map((_, i) => new Submodel(plan, swaps, swaps.slice(i)));
+    const abundances = swaps.map((swap) => abundancesIn(projector, survey.records, swap));
+    this.swaps = swaps.map((swap, i) => {
       const {centre, scale} = placeOf(abundances[i]);
-      return {...aim, centre, sd: Math.max(LEAST_SD, 2 * scale), prior: plan.parameters[aim.coordinate].distribution};
+      return {...swap, centre, sd: Math.max(LEAST_SD, 2 * scale), prior: plan.parameters[swap.coordinate].distribution};
     });
 
     const draws = [...abundances[0].keys()];
     const sent = valuesAt(plan, rowsAt(survey.probabilities, dimension, draws));
     const values = sent.slice();
-    aims.forEach(({coordinate}, i) =>
+    swaps.forEach(({coordinate}, i) =>
       draws.forEach((draw) => (values[draw * dimension + coordinate] = abundances[i][draw]))
     );
-    const back = this.probes[0].run(values, draws);
-    this.isOneToOne = aims.every(({stock, coordinate}) =>
+    const back = this.submodels[0].run(values, draws);
+    this.isOneToOne = swaps.every(({stock, coordinate}) =>
       draws.every(
         (draw) =>
-          Math.abs(this.probes[0].capacity(back, draw, stock) / sent[draw * dimension + coordinate] - 1) < SAME_K
+          Math.abs(this.submodels[0].capacity(back, draw, stock) / sent[draw * dimension + coordinate] - 1) < SAME_K
       )
     );
   }
 
   get effort(): number {
-    return this.probes.reduce((sum, {effort}) => sum + effort, this.posterior.effort);
+    return this.submodels.reduce((sum, {effort}) => sum + effort, this.posterior.effort);
   }
 
   evaluate(drawn: Float64Array, count: number, priorCount: number): Batch {
-    const {dimension, aims, probes} = this;
+    const {dimension, swaps, submodels} = this;
     const values = valuesAt(this.posterior.plan, drawn);
     const probabilities = drawn.slice();
     const logJacobians = new Float64Array(count);
     const score = new Float64Array(1);
     let draws = [...logJacobians.keys()];
-    for (const {coordinate, centre, sd} of aims) {
+    for (const {coordinate, centre, sd} of swaps) {
       for (const draw of draws) {
         score[0] = normalQuantile(drawn[draw * dimension + coordinate]);
         values[draw * dimension + coordinate] = Math.exp(centre + sd * score[0]);
@@ -83,15 +83,15 @@ export class Backwards implements Posterior {
       }
     }
 
-    const solved = probes[0].run(values, draws, priorCount);
-    const K = (draw: number, stock: number): number => probes[0].capacity(solved, draw, stock);
-    draws = draws.filter((draw) => aims.every(({stock, prior}) => densityOf(prior, K(draw, stock)) > 0));
-    this.latest = aims.map(({stock, coordinate, prior}, i) => {
+    const solved = submodels[0].run(values, draws, priorCount);
+    const K = (draw: number, stock: number): number => submodels[0].capacity(solved, draw, stock);
+    draws = draws.filter((draw) => swaps.every(({stock, prior}) => densityOf(prior, K(draw, stock)) > 0));
+    this.latest = swaps.map(({stock, coordinate, prior}, i) => {
       for (const draw of draws) values[draw * dimension + coordinate] *= Math.exp(NUDGE);
-      const nudged = probes[i].run(values, draws, priorCount);
+      const nudged = submodels[i].run(values, draws, priorCount);
       draws = draws.filter((draw, j) => {
         const own = (values[draw * dimension + coordinate] = K(draw, stock));
-        const slope = Math.abs(probes[i].capacity(nudged, j, stock) - own) / Math.expm1(NUDGE);
+        const slope = Math.abs(submodels[i].capacity(nudged, j, stock) - own) / Math.expm1(NUDGE);
         probabilities[draw * dimension + coordinate] = clamp(prior.cdf(own), LEAST_PROBABILITY, 1 - LEAST_PROBABILITY);
         logJacobians[draw] += Math.log(slope * densityOf(prior, own));
         return slope > 0;
@@ -103,7 +103,7 @@ export class Backwards implements Posterior {
 
   learn(batch: Batch): void {
     this.posterior.learn(batch);
-    this.latest.forEach((own, i) => this.probes[i].learn(own));
+    this.latest.forEach((own, i) => this.submodels[i].learn(own));
   }
 }
 

@@ -8,8 +8,8 @@ import {ProductionPosterior} from "../../posterior/index.js";
 import {allDraws} from "../../projection/draws.js";
 import {LANES, type Projector} from "../../projection/projector.js";
 
-/** A stock whose abundance in one year is drawn in place of a `coordinate`: its K, or its target. */
-export interface Aim {
+/** A stock whose abundance in one year is drawn in place of a `coordinate`: its K, its target, or another value that sets its scale. */
+export interface Swap {
   stock: number;
   step: number;
   coordinate: number;
@@ -19,21 +19,21 @@ export interface Aim {
 const PLACING_DRAWS = 4 * LANES;
 
 /**
- * A model cut down to the stocks that some aims depend on, with no data. It is run as any other model is, so it works
- * with every kind of dynamics. Its log likelihood is ln N of the first aim.
+ * A model cut down to the stocks that some swaps depend on, with no data. It is run as any other model is, so it works
+ * with every kind of dynamics. Its log likelihood is ln N of the first swap.
  */
-export class Probe {
+export class Submodel {
   private readonly posterior: ProductionPosterior;
   /** For each of its parameters, the one of the whole model that holds the value. */
   private readonly sources: number[];
 
-  /** The `solved` aims have a target in place of their K, and their coordinate holds that abundance. */
+  /** The `solved` swaps have a target in place of their K, and their coordinate holds that abundance. */
   constructor(
     private readonly whole: Plan,
-    aims: Aim[],
-    solved: Aim[] = []
+    swaps: Swap[],
+    solved: Swap[] = []
   ) {
-    const plan = planOf(probeInput(whole, aims, solved));
+    const plan = planOf(submodelInput(whole, swaps, solved));
     plan.observations[0].likelihood.negativeLogLikelihood = (abundance) => -Math.log(abundance[0]);
     this.posterior = new ProductionPosterior(plan);
     this.sources = plan.parameters.map(
@@ -97,8 +97,8 @@ export function valuesAt({parameters}: Plan, probabilities: Float64Array): Float
   return probabilities.map((probability, i) => parameters[i % parameters.length].distribution.quantile(probability));
 }
 
-/** An aim's abundance in the first few hundred of some records. */
-export function abundancesIn(projector: Projector, records: Float64Array, {stock, step}: Aim): number[] {
+/** A swap's abundance in the first few hundred of some records. */
+export function abundancesIn(projector: Projector, records: Float64Array, {stock, step}: Swap): number[] {
   const {width, groups, stocks} = projector.plan;
   const draws = allDraws(Math.min(records.length / width, PLACING_DRAWS));
   const whales = groups.get(stocks[stock].name)!;
@@ -117,17 +117,17 @@ export function placeOf(abundances: number[]): {centre: number; scale: number} {
   return {centre, scale: (high - low) / 2};
 }
 
-function probeInput(plan: Plan, aims: Aim[], solved: Aim[]): ProductionInput {
+function submodelInput(plan: Plan, swaps: Swap[], solved: Swap[]): ProductionInput {
   const {input} = plan;
   const {first} = input.years;
-  const linked = aims.flatMap(({stock}) => linkedStocks(plan, stock));
+  const linked = swaps.flatMap(({stock}) => linkedStocks(plan, stock));
   const stocks = input.stocks.flatMap((stock, s): Stock[] => {
-    const aim = solved.find((each) => each.stock === s);
+    const swap = solved.find((each) => each.stock === s);
     // The prior is never drawn from.
-    const anchor: Stock["anchor"] = aim
-      ? {kind: "target", of: stock.name, year: first + aim.step, prior: {kind: "log_uniform", parameters: [1, 2]}}
+    const anchor: Stock["anchor"] = swap
+      ? {kind: "target", of: stock.name, year: first + swap.step, prior: {kind: "log_uniform", parameters: [1, 2]}}
       : stock.anchor;
-    // A gauge must read the same each time, so it follows a stock that does not deviate.
+    // A yardstick must read the same each time, so it follows a stock that does not deviate.
     return linked.includes(s) ? [{...stock, anchor, minAbundance: 0, processError: undefined}] : [];
   });
   const names = new Set(stocks.flatMap(({name, parts}) => [name, ...parts.map((part) => part.name)]));
@@ -135,17 +135,17 @@ function probeInput(plan: Plan, aims: Aim[], solved: Aim[]): ProductionInput {
     .map((pool) => ({...pool, members: pool.members.filter(({of}) => names.has(of))}))
     .filter(({members}) => members.length > 0);
   const borne = plan.removals.filter(({group}) => linked.includes(plan.units[group[0].unit].stock));
-  const year = first + aims[0].step;
-  const of = plan.stocks[aims[0].stock].name;
+  const year = first + swaps[0].step;
+  const of = plan.stocks[swaps[0].stock].name;
   return {
     ...input,
-    // A draw must outlive the present year's catch, and a probe asks no more than that it reach its own year.
+    // A draw must outlive the present year's catch, and a submodel asks no more than that it reach its own year.
     years: {...input.years, present: Math.max(first, year - 1)},
     stocks,
     pools,
     catches: input.catches.filter(({name}) => borne.some((removal) => removal.name === name)),
     effects: input.effects?.filter(({of}) => names.has(of)),
     movement: input.movement?.filter(({among}) => names.has(among[0])),
-    observations: [{type: "absolute", name: "probe", of, weight: 1, sigma: "cv", rows: [{year, value: 1, cv: 1}]}]
+    observations: [{type: "absolute", name: "submodel", of, weight: 1, sigma: "cv", rows: [{year, value: 1, cv: 1}]}]
   };
 }

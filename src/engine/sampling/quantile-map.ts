@@ -14,7 +14,7 @@ const HISTOGRAM_REACH_IN_SDS = 12;
  * A piecewise linear map that bends a standard normal into one parameter's posterior. Skew costs a Student-t a share
  * of its efficiency in each parameter, and over twenty parameters those shares multiply to almost nothing.
  */
-export class Warp {
+export class QuantileMap {
   private readonly start: number;
   private readonly slopes: Float64Array;
 
@@ -43,7 +43,7 @@ export class Warp {
   }
 }
 
-export function fitWarp(values: Float64Array, weights: Float64Array): Warp {
+export function fitQuantileMap(values: Float64Array, weights: Float64Array): QuantileMap {
   const size = effectiveSize(weights);
   let [total, mean, variance] = [0, 0, 0];
   for (let n = 0; n < weights.length; n++) total += weights[n];
@@ -51,8 +51,8 @@ export function fitWarp(values: Float64Array, weights: Float64Array): Warp {
   for (let n = 0; n < weights.length; n++) variance += (weights[n] / total) * (values[n] - mean) ** 2;
   const sd = Math.sqrt(variance);
   const reach = Math.floor(Math.min(MOST_REACH, -normalQuantile(Math.min(0.5, LEAST_BEYOND / size))) / SPACING);
-  if (!(sd > 1e-9)) return new Warp(Float64Array.of(mean - SPACING / 2, mean + SPACING / 2));
-  if (reach < 3) return new Warp(Float64Array.of(mean - (sd * SPACING) / 2, mean + (sd * SPACING) / 2));
+  if (!(sd > 1e-9)) return new QuantileMap(Float64Array.of(mean - SPACING / 2, mean + SPACING / 2));
+  if (reach < 3) return new QuantileMap(Float64Array.of(mean - (sd * SPACING) / 2, mean + (sd * SPACING) / 2));
 
   const low = mean - HISTOGRAM_REACH_IN_SDS * sd;
   const binWidth = (2 * HISTOGRAM_REACH_IN_SDS * sd) / HISTOGRAM_BINS;
@@ -78,5 +78,5 @@ export function fitWarp(values: Float64Array, weights: Float64Array): Warp {
       knots[reach + side * (i + 1)] = knots[reach + side * i] + side * gaps[i];
     });
   }
-  return new Warp(knots);
+  return new QuantileMap(knots);
 }
