@@ -44,6 +44,7 @@ test.each([
   ["advice: {}", 0.04],
   ["advice: {}\nunit: fin whales", 0.04],
   ["advice: {}\nunit: tonnes", undefined],
+  ["advice: {}\nunit: porpoises", 0.04],
   ["advice: {r_max: 0.12}\nunit: seals", 0.12]
 ])("with %j, the growth rate for PBR is %s", async (rest, rMax) => {
   expect((await inputWith("sigma: cv", rest)).advice.rMax).toBe(rMax);

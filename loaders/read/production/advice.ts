@@ -15,7 +15,7 @@ const share = (example: number) =>
 export const adviceSchema = optionalKeys({
   recovery_factor: share(0.5).describe("For PBR. The default is 0.5."),
   r_max: share(0.04).describe(
-    "For PBR: the greatest yearly growth rate. The default is 0.04 for whales. With another unit there is no PBR without it."
+    "For PBR: the greatest yearly growth rate. The default is 0.04 for whales, porpoises and dolphins. With another unit there is no PBR without it."
   ),
   horizon: whole(1, LONGEST_SPAN, "a number of years").describe(
     "The years over which a stock must increase. The default is 5."
@@ -38,7 +38,7 @@ const LEAST_RECOVERY_FACTOR = 0.1;
 export function resolveAdvice(context: Context, settings: Merged<z.infer<typeof adviceSchema>>): Advice {
   const {
     recovery_factor: recoveryFactor = DEFAULT_ADVICE.recoveryFactor,
-    r_max: rMax = countsWhales(context) ? DEFAULT_ADVICE.rMax : undefined,
+    r_max: rMax = countsCetaceans(context) ? DEFAULT_ADVICE.rMax : undefined,
     horizon = DEFAULT_ADVICE.horizon,
     probability = DEFAULT_ADVICE.probability,
     generation
@@ -57,9 +57,9 @@ export function resolveAdvice(context: Context, settings: Merged<z.infer<typeof 
 }
 
 /** PBR is for marine mammals, and its default growth rate for cetaceans. */
-function countsWhales({source}: Context): boolean {
+function countsCetaceans({source}: Context): boolean {
   const unit = valueAt(source.description, ["unit"]);
-  return typeof unit !== "string" || /^\s*$|\bwhales?\b/i.test(unit);
+  return typeof unit !== "string" || /^\s*$|\b(whale|porpoise|dolphin)s?\b/i.test(unit);
 }
 
 /** What advice adds to each stock's draws. */

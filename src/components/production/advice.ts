@@ -26,9 +26,11 @@ import {inputOf, inputsOf, namesIn, rowsFor, stocksOf} from "./report.js";
 
 export const NO_ADVICE = "These scenarios have no advice for these stocks.";
 
+const scopeOfCatches = (hasDeaths: boolean): string =>
+  `Each catch stands for all that people remove from the stock${hasDeaths ? " other than through an effect" : ""}, in place of the listed catches.`;
+
 const NOTES = [
-  "Each catch stands for all that people remove from the stock, in place of the listed catches. Limits are rounded " +
-    "down. The catch that allows an increase may take nearly all of a depleted stock’s growth, and so is no plan " +
+  "Limits are rounded down. The catch that allows an increase may take nearly all of a depleted stock’s growth, and so is no plan " +
     "for rebuilding it. For a stock near K it is small, as is the replacement yield, because there is little room to grow.",
   "These are calculations under the stated assumptions. They assign no legal status, catch limit or Red List category."
 ];
@@ -173,7 +175,8 @@ export const advice: TableExhibit = {
           : []),
         ...(mix ? [`The replacement yield and the catch that allows an increase are for catches that ${mix}.`] : []),
         ...adviceNotes(report, scenario, stocks),
-        ...NOTES
+        `${scopeOfCatches(deadlyEffectsOf(input).length > 0)} ${NOTES[0]}`,
+        NOTES[1]
       ],
       data: stocks.flatMap((stock) =>
         measures.map(({quantity}) => ({scenario, stock, quantity, ...find(stock, quantity)}))

@@ -16,6 +16,7 @@ import {
 } from "../kit/index.js";
 import {around, corners, placeLabels, type Spot} from "../kit/labels.js";
 import type {Report} from "../report.js";
+import {deadlyEffectsOf} from "./effects/subjects.js";
 import {NO_REFERENCE_POINTS, rowsByStock, scenarioWith} from "./productivity.js";
 import {inputOf, namesIn, populationTitle, rowsFor, stocksOf} from "./report.js";
 
@@ -126,6 +127,13 @@ function tellMissingCatches(report: Report, view: View): string {
   return ends.length > 0 ? ` Later catches are missing, so the plot ends for ${formatList(ends)}.` : "";
 }
 
+function tellOtherDeaths(report: Report, view: View): string {
+  const input = inputOf(report, scenarioWith(report, view, "kobe"));
+  return deadlyEffectsOf(input).length
+    ? " Deaths from effects are not counted as catch, so the whole toll is higher."
+    : "";
+}
+
 export const kobe: FigureExhibit = {
   name: "kobe",
   kind: "figure",
@@ -134,7 +142,7 @@ export const kobe: FigureExhibit = {
   subjects: (report) => namesIn(report, stocksOf),
   caption: (report, view) =>
     "Kobe plot: abundance, and the share of it that is caught, against their values at the maximum sustainable yield. " +
-    `Each percentage is the chance of being in that quarter in the last year shown. A point on the top edge is off the scale.${tellMissingCatches(report, view)}${scenarioSentence(report, scenarioWith(report, view, "kobe"))}`,
+    `Each percentage is the chance of being in that quarter in the last year shown. A point on the top edge is off the scale.${tellMissingCatches(report, view)}${tellOtherDeaths(report, view)}${scenarioSentence(report, scenarioWith(report, view, "kobe"))}`,
   describe: (report, view) =>
     rowsByStock(report, view, "kobe")
       .map(([stock, path]) => {

@@ -19,6 +19,7 @@ import {
   type Panel
 } from "../kit/index.js";
 import type {Report} from "../report.js";
+import {endingNotes} from "./effects/sentences.js";
 import {capacityOf, effectKeys, effectMarks} from "./effects/marks.js";
 import {
   band,
@@ -165,7 +166,11 @@ export function projectionSentence(report: Report, scenarios: string[]): string 
   const hasEffects = inputs.some(({effects = [], years}) =>
     effects.some(({rows}) => rows.some(({year, value}) => year > years.present && value !== 0))
   );
-  return ` Years after the dashed line are projected with ${catches}${hasEffects ? ", and with the effects of those years" : ""}.`;
+  const endings = scenarios.length === 1 ? endingNotes(report, scenarios[0], inputs[0].years.last) : [];
+  return [
+    ` Years after the dashed line are projected with ${catches}${hasEffects ? ", and with the effects of those years" : ""}.`,
+    ...endings
+  ].join(" ");
 }
 
 export function describeTrajectory(report: Report, scenario: string, name: string): string {

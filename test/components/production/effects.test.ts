@@ -62,6 +62,9 @@ test("trajectories mark each effect, and the capacity", () => {
     "Years of heat (capacity)"
   ]);
   expect(legend(["B"])).toEqual([]);
+  expect(show(report, "trajectories").caption).toContain(
+    "runs to 2010, but has no values for “Gill nets” after 2002. It takes that effect to stop then, and is too hopeful"
+  );
 });
 
 test("advice sets the deaths beside PBR, and says which effects go on and where they stop", () => {

@@ -113,8 +113,8 @@ const ASSESSMENTS = {
       observers: {type: "absolute", of: "nets", year: 1999, estimate: 40, cv: 0.3},
       beach: {type: "sightings", of: "nets", file: "beach.csv"},
       across: {type: "recaptures", marked_in: "A", of: "ground", file: "across.csv", mortality: 0.03},
-      // No whale can make this journey, and it is not fitted.
-      astray: {type: "recaptures", marked_in: "west", of: "B", file: "across.csv", mortality: 0.03, weight: 0}
+      // It is shown, but not fitted.
+      astray: {type: "recaptures", marked_in: "B", of: "A", file: "across.csv", mortality: 0.03, weight: 0}
     },
     scenarios: {base: {}, calm: {effects: null, observations: {observers: null, beach: null, astray: null}}}
   },

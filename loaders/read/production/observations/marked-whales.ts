@@ -13,7 +13,7 @@ export function checkMarkedWhales(
   input: ProductionInput
 ): void {
   const {context} = scope;
-  const {of, markedIn, rows, weight} = observation;
+  const {of, markedIn, rows} = observation;
   const canBeAboveZero = (value: Value): boolean => (endsOf(scope, value)?.[1] ?? 1) > 0;
   const membersOf = (place: string) => input.pools.find(({name}) => name === place)?.members;
   /** Parts, and undivided stocks. */
@@ -42,7 +42,7 @@ export function checkMarkedWhales(
   }
   const arriving = movements.flatMap(({among, rate}) => (canBeAboveZero(rate) ? among : []));
   const canMeet = marked.some((unit) => seen.includes(unit) || arriving.includes(unit));
-  if (canMeet || weight === 0 || rows.every(({count}) => count === 0) || context.faults.length) return;
+  if (canMeet || rows.every(({count}) => count === 0) || context.faults.length) return;
   const problem = `${settingName(path)} has whales of ${quote(markedIn)} that were seen in ${quote(of)}, but in this model none can get there.`;
   const mend = `Add a movement, or make the grounds pools that share a stock. Or leave it out; in a scenario, write "${observation.name}: null".`;
   context.fault([...path, "marked_in"], problem, mend);

@@ -46,26 +46,41 @@ export function tellEffects(report: Report, scenario: string): string[] {
   ];
 }
 
-/** Which effects go on in a look ahead to the abundance of `until`, and which stop short of it. */
-export function futureEffectNotes(report: Report, scenario: string, until: number): string[] {
+/**
+ * Says which effects run out of values before a projection to the abundance of `until` does. An event that is simply
+ * over, such as a past die-off, needs no saying.
+ */
+export function endingNotes(report: Report, scenario: string, until: number): string[] {
   const input = inputOf(report, scenario);
-  const effects = effectsOf(input).filter((effect) => activeRows(effect).length > 0);
-  const listed = (some: Effect[]) => formatList(some.map((effect) => quotedEffect(report, scenario, effect)));
-  const going = effects.filter((effect) =>
+  const ending = effectsOf(input).filter(({rows}) => {
+    const last = rows.at(-1);
+    if (!last || last.year >= until - 1) return false;
+    return last.year >= input.years.present || rows.some(({value}) => value !== 1);
+  });
+  if (!ending.length || until <= input.years.present) return [];
+  const ends = [...group(ending, ({rows}) => rows.at(-1)!.year)].map(
+    ([year, some]) => `${formatList(some.map((effect) => quotedEffect(report, scenario, effect)))} after ${year}`
+  );
+  const isKilling = ending.some(({type, rows}) => type === "deaths" && rows.at(-1)!.value > 0);
+  return [
+    `The projection runs to ${until}, but has no values for ${ends.join("; ")}. It takes ` +
+      `${ending.length > 1 ? "each" : "that effect"} to stop then${isKilling ? ", and is too hopeful if the deaths go on" : ""}.`
+  ];
+}
+
+/** Which effects go on in a look ahead to the abundance of `until`, and which stop short of it. */
+function futureEffectNotes(report: Report, scenario: string, until: number): string[] {
+  const input = inputOf(report, scenario);
+  const going = effectsOf(input).filter((effect) =>
     activeRows(effect).some(({year}) => year > input.years.present && year < until)
   );
-  const ending = effects.filter(({rows}) => rows.at(-1)!.year < until - 1);
+  const names = formatList(going.map((effect) => quotedEffect(report, scenario, effect)));
   const onTop = going.some(({type}) => type === "deaths")
     ? ", so each catch is on top of the deaths that they cause"
     : "";
-  const ends = [...group(ending, ({rows}) => rows.at(-1)!.year)].map(([year, some]) => `${listed(some)} after ${year}`);
   return [
-    ...(going.length ? [`Effects go on in the projection (${listed(going)})${onTop}.`] : []),
-    ...(ends.length
-      ? [
-          `The projection runs to ${until}, but has no values for ${ends.join("; ")}. It takes ${ending.length > 1 ? "each" : "that effect"} to stop then.`
-        ]
-      : [])
+    ...(going.length ? [`Effects go on in the projection (${names})${onTop}.`] : []),
+    ...endingNotes(report, scenario, until)
   ];
 }
 
