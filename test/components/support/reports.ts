@@ -7,10 +7,11 @@ import {readDataFolder} from "../../../loaders/read/index.js";
 import {toReport} from "../../../loaders/write/report.js";
 import {presentationOf} from "../../../src/components/presentation.js";
 import {root, scratchFolder} from "../../support/command.js";
+import {sharedCache} from "../../support/shared.js";
 import {writeOddAssessments} from "./odd-assessments.js";
 
 async function reportsOf(assessments, data) {
-  const results = await fitAssessments(assessments, {data, workers: 1});
+  const results = await fitAssessments(assessments, {data, cache: sharedCache, workers: 1});
   return Object.fromEntries(results.map((result) => [result.assessment.id, toReport(result)]));
 }
 
@@ -24,11 +25,10 @@ export async function oddReports(ids) {
   );
 }
 
-/** The shipped production assessments, with few draws: these tests are of what is drawn, not of the estimates. */
+/** The shipped production assessments. In a whole run, the build of their site has fitted them already. */
 export async function shippedReports() {
   const data = join(root, "data");
   const assessments = (await readDataFolder(data)).filter(({model}) => model === "production");
-  for (const {scenarios} of assessments) for (const scenario of scenarios) scenario.sampling.draws = 300;
   return reportsOf(assessments, data);
 }
 
