@@ -1,21 +1,42 @@
-import {Float64, Int32, makeVector, Table, tableToIPC, Utf8, vectorFromArray, type Vector} from "apache-arrow";
+import {
+  type DataType,
+  Dictionary,
+  Float32,
+  Float64,
+  Int32,
+  makeVector,
+  Table,
+  tableToIPC,
+  Utf8,
+  vectorFromArray,
+  type Vector
+} from "apache-arrow";
 import type {Row} from "../../src/engine/model.js";
 
 type Metadata = Record<string, string>;
 
 /** Rows as an Arrow IPC file. A column with any text is UTF-8, `year` is a 32-bit integer, and the rest are doubles. */
 export function rowsToArrow(rows: readonly Row[], metadata: Metadata = {}): Uint8Array {
+  return toFile(
+    columnsOf(rows, () => new Utf8(), new Float64()),
+    metadata
+  );
+}
+
+/** The same for a page to fetch: each distinct text is stored once, and numbers may be in single precision. */
+export function compactArrow(rows: readonly Row[], precision: "single" | "double"): Uint8Array {
+  // Left to itself, the library numbers dictionaries by a count that runs through the process.
+  const text = (index: number): DataType => new Dictionary(new Utf8(), new Int32(), index);
+  return toFile(columnsOf(rows, text, precision === "single" ? new Float32() : new Float64()), {});
+}
+
+function columnsOf(rows: readonly Row[], text: (index: number) => DataType, number: DataType): [string, Vector][] {
   const names = [...new Set(rows.flatMap((row) => Object.keys(row)))];
-  const columns = names.map((name): [string, Vector] => {
+  return names.map((name, index) => {
     const values = rows.map((row) => row[name] ?? null);
-    const type = values.some((value) => typeof value === "string")
-      ? new Utf8()
-      : name === "year"
-        ? new Int32()
-        : new Float64();
-    return [name, vectorFromArray(values, type)];
+    const isText = values.some((value) => typeof value === "string");
+    return [name, vectorFromArray(values, isText ? text(index) : name === "year" ? new Int32() : number)];
   });
-  return toFile(columns, metadata);
 }
 
 /** Draws as an Arrow IPC file, numbered from one in `.draw`. */

@@ -1,12 +1,11 @@
 import {FACTS_MEMBER, TABLE_EXTENSION} from "../../src/components/page/data.js";
-import type {Row} from "../../src/engine/model.js";
 import type {AssessmentResult} from "../fit/results.js";
 import {withoutProse} from "../read/prose.js";
-import {rowsToArrow} from "./arrow.js";
+import {compactArrow} from "./arrow.js";
 import {reportFacts, reportRows} from "./report.js";
 import {type Files, zipFiles} from "./zip.js";
 
-/** A table longer than this feeds charts, and is too long to be read as numbers. */
+/** A table longer than this feeds charts, and is too long to be read as numbers. Seven digits halve its size. */
 const LONGEST_EXACT_TABLE = 2000;
 
 /** What a page draws its tables and figures from. It holds nothing of `report.md`, so that an edit there leaves it. */
@@ -14,17 +13,7 @@ export function reportArchive(result: AssessmentResult): Uint8Array {
   const facts = reportFacts({...result, assessment: withoutProse(result.assessment)});
   const files: Files = new Map([[FACTS_MEMBER, JSON.stringify(facts)]]);
   for (const [name, rows] of Object.entries(reportRows(result))) {
-    files.set(
-      name + TABLE_EXTENSION,
-      rowsToArrow(rows.length > LONGEST_EXACT_TABLE ? rows.map(singlePrecision) : rows)
-    );
+    files.set(name + TABLE_EXTENSION, compactArrow(rows, rows.length > LONGEST_EXACT_TABLE ? "single" : "double"));
   }
   return zipFiles(files, 6);
-}
-
-/** Seven digits are more than a chart can show, and they halve what a reader has to fetch. */
-function singlePrecision(row: Row): Row {
-  return Object.fromEntries(
-    Object.entries(row).map(([name, value]) => [name, typeof value === "number" ? Math.fround(value) : value])
-  );
 }

@@ -8,10 +8,10 @@ import {choiceControl, readChoice, writeChoice} from "./choice.js";
 import {unpackReport} from "./data.js";
 import {saveCsv} from "./download.js";
 import {drawingQueue} from "./drawing-queue.js";
-import {keptDraws, publishedDraws} from "./draws.js";
 import {expandMarks, withoutMarks} from "./marks.js";
 import {mountExhibit, type MountedExhibit, type PageContext} from "./mounted-exhibit.js";
 import {ABSENT, type Choice, defaultChoice, type Numbered, placementOf, showNumber} from "./placement.js";
+import {keptDraws, publishedDraws} from "./samples.js";
 import {followLinks, keepingPlace, nearViewport} from "./scrolling.js";
 
 export interface ReportFiles {
