@@ -36,7 +36,7 @@ const above = (folders) => ({regex: `^(\\.\\./)+(${folders.join("|")})/`, messag
 const forbid = (...patterns) => ({"no-restricted-imports": ["error", {patterns}]});
 
 export default typescript.config(
-  {ignores: ["dist", ".rorqual", "loaders/compiled", "**/.observablehq", "src/_attachments"]},
+  {ignores: ["dist", ".rorqual", "loaders/compiled", "**/.observablehq", "src/_*attachments*"]},
   js.configs.recommended,
   typescript.configs.recommended,
   {languageOptions: {globals: {...globals.node, ...globals.browser}}, rules: {eqeqeq: ["error", "smart"]}},

@@ -13,7 +13,7 @@ export function sourceFiles(root, folders) {
     .flatMap((folder) =>
       readdirSync(join(root, folder), {withFileTypes: true}).flatMap((entry) => {
         const path = `${folder}/${entry.name}`;
-        if (/^\.|^_attachments$/.test(entry.name) || path === "loaders/compiled") return [];
+        if (/^\.|^_\[?attachments\]?$/.test(entry.name) || path === "loaders/compiled") return [];
         return entry.isDirectory() ? sourceFiles(root, [path]) : [path];
       })
     )

@@ -6,6 +6,9 @@ import {packageRoot} from "../package.js";
 import {type Files, zipFiles} from "../write/zip.js";
 import {loaderCache, PACKAGE_SOURCES} from "./places.js";
 
+/** A clone may still have the second, in which an earlier release linked each assessment's folder. */
+const STAGED = [basename(ATTACHMENTS), "_[attachments]"];
+
 /** Framework would make a page or a module of such a file, but takes it from an archive as it is. */
 const NOT_PLAIN = /\.(md|[jt]sx?)(\.[^/]*)?$/;
 
@@ -40,7 +43,7 @@ export function stageRoot(scratch: string, sources: string): string {
 export function sourceFilesIn(folder: string): string[] {
   return fs
     .readdirSync(folder)
-    .filter((name) => ![".observablehq", basename(ATTACHMENTS)].includes(name))
+    .filter((name) => ![".observablehq", ...STAGED].includes(name))
     .flatMap((name) => {
       const stats = fs.statSync(join(folder, name), {throwIfNoEntry: false});
       if (stats?.isDirectory()) return sourceFilesIn(join(folder, name)).map((path) => join(name, path));
@@ -81,5 +84,5 @@ export function forgetLoaded(root: string, {keepLibraries}: {keepLibraries: bool
 /** That, and the copies of what the reports attached. */
 export function forgetOutputs(root: string, options: {keepLibraries: boolean}): void {
   forgetLoaded(root, options);
-  fs.rmSync(join(root, ATTACHMENTS), {recursive: true, force: true});
+  for (const name of STAGED) fs.rmSync(join(root, name), {recursive: true, force: true});
 }
