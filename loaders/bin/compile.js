@@ -1,6 +1,16 @@
 // Node cannot run TypeScript, and tsx costs a second or two at each start. So every `*.entry.ts` under `loaders/`, and
 // each of Rorqual's data loaders, is bundled into `loaders/compiled/`, again whenever the sources have changed.
-import {accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync} from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync
+} from "node:fs";
 import {basename, join} from "node:path";
 import {fileURLToPath} from "node:url";
 import {hashEngine} from "./engine-hash.js";
@@ -41,6 +51,11 @@ export async function ensureCompiled() {
   // Chunks first and the stamp last, so that another process never starts an entry whose chunks are missing.
   const isEntry = (/** @type {{path: string}} */ file) => Number(/\.(entry|loader)\.js$/.test(file.path));
   for (const file of outputFiles.sort((a, b) => isEntry(a) - isEntry(b))) replace(file.path, file.contents);
+  // A project's copy of an earlier version of a loader would otherwise run all of that version's code.
+  const current = outputFiles.map((file) => basename(file.path));
+  for (const name of readdirSync(output)) {
+    if (name.endsWith(".loader.js") && !current.includes(name)) rmSync(join(output, name), {force: true});
+  }
   replace(stampFile, stamp);
 }
 
