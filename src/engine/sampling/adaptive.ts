@@ -14,7 +14,7 @@ import {temper, type TemperedRun} from "./tempering.js";
 
 /** The shares of the limit on effort that each step may use. The chains get what is left. */
 const SHARES = {pilots: 0.2, firstSample: 0.3, tempering: 0.3, secondSample: 0.4, leastForChains: 0.1};
-/** A sample is given up once it costs this many times what the next route promised. */
+/** A sample is given up once it costs this many times what it and the next route promised. */
 const MOST_OVERRUN = 2;
 const STURDY_PARTICLES = 2500;
 const SWEEPS_BETWEEN_STATES = 10;
@@ -109,10 +109,8 @@ function firstSample(given: SamplerTask, effort: Effort): Choice & {sample: Samp
   const tried: (Choice & {sample: Sample})[] = [];
   for (const [i, choice] of choices.entries()) {
     const start = effort.spent;
-    const share = Math.min(
-      end - start,
-      MOST_OVERRUN * leastSize * Math.max(choice.price, choices[i + 1]?.price ?? Infinity)
-    );
+    const promised = leastSize * Math.max(choice.work, choices[i + 1]?.work ?? Infinity);
+    const share = Math.min(end - start, MOST_OVERRUN * promised * choice.rate);
     const sample = sampleByImportance(choice.task, choice.proposal, {effort, share, leastSize});
     if (sample.effectiveSize >= leastSize) return {...choice, sample};
     tried.push({...choice, sample, price: (effort.spent - start) / sample.effectiveSize});

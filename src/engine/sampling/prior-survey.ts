@@ -1,7 +1,7 @@
 import type {Random} from "../statistics/random.js";
 import type {Batch, Posterior} from "./posterior.js";
 
-const FIRST_BATCH = 500;
+const FIRST_BATCH = 200;
 const LARGEST_BATCH = 4000;
 const WANTED_KEPT = 200;
 const MOST_DRAWS = 200_000;

@@ -20,6 +20,8 @@ export interface Choice extends FittedProposal {
   /** What one effective draw costs: as a share of the limit on effort, and as work. */
   price: number;
   work: number;
+  /** The share of the limit that one unit of work takes. */
+  rate: number;
 }
 
 interface Trial {
@@ -69,8 +71,18 @@ function* tryRoute(route: Route, given: SamplerTask, effort: Effort, mayGoOn: ()
   yield;
   const task = {...given, posterior, survey};
   const fitted = yield* pilotRuns(task, mayGoOn);
-  const [price, work] = [effort.latest.price, effort.latest.work].map((each) => each / fitted.efficiency);
-  return {...fitted, task, straightened: route.straightened, price, work};
+  const {efficiency} = fitted;
+  const price = effort.latest.price / efficiency;
+  // One heavy draw can cut a trial's efficiency a hundredfold, and the patch may mend that.
+  const work = effort.latest.work / Math.max(efficiency, Math.sqrt(efficiency * GOOD_EFFICIENCY));
+  return {
+    ...fitted,
+    task,
+    straightened: route.straightened,
+    price,
+    work,
+    rate: effort.latest.price / effort.latest.work
+  };
 }
 
 function ranked(choices: Choice[]): Choice[] {

@@ -1,6 +1,7 @@
 import {clamp} from "../priors/distribution.js";
 import {LEAST_PROBABILITY} from "../priors/index.js";
-import {type Batch, evaluateSome, type Posterior} from "./posterior.js";
+import {rowsAt} from "../statistics/arrays.js";
+import type {Batch, Posterior} from "./posterior.js";
 
 /** A quantity that rises with one coordinate, and in which the posterior is smoother. */
 export interface Yardstick {
@@ -51,11 +52,20 @@ export class Straightened implements Posterior {
   }
 
   evaluate(drawn: Float64Array, count: number, priorCount: number): Batch {
+    const {dimension, width} = this;
     const probabilities = drawn.slice();
     const logJacobians = new Float64Array(count);
     let draws = [...logJacobians.keys()];
     for (const yardstick of this.yardsticks) draws = this.solve(yardstick, probabilities, draws, logJacobians);
-    return evaluateSome(this.posterior, probabilities, draws, logJacobians, priorCount);
+    // None of these is a draw from the model's own prior.
+    const inner = this.posterior.evaluate(rowsAt(probabilities, dimension, draws), draws.length, 0);
+    const records = new Float64Array(count * width).fill(NaN);
+    const logLikelihoods = new Float64Array(count).fill(-Infinity);
+    draws.forEach((draw, i) => {
+      logLikelihoods[draw] = inner.logLikelihoods[i] + logJacobians[draw];
+      for (let k = 0; k < width; k++) records[draw * width + k] = inner.records[i * width + k];
+    });
+    return {count, priorCount, records, logLikelihoods};
   }
 
   learn(batch: Batch): void {

@@ -30,3 +30,14 @@ export function solveInPlace(system: Float64Array, size: number): boolean {
   }
   return true;
 }
+
+/** ln |det| of some rows of a square matrix, in the same columns. NaN if they are singular. */
+export function logDeterminant(matrix: Float64Array, chosen: number[]): number {
+  const [size, whole] = [chosen.length, Math.sqrt(matrix.length)];
+  const system = new Float64Array(size * (size + 1));
+  chosen.forEach((row, i) =>
+    chosen.forEach((column, j) => (system[i * (size + 1) + j] = matrix[row * whole + column]))
+  );
+  if (!solveInPlace(system, size)) return NaN;
+  return chosen.reduce((total, _, i) => total + Math.log(Math.abs(system[i * (size + 2)])), 0);
+}

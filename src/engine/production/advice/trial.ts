@@ -10,6 +10,8 @@ import {fallsShort, LANES, Projector, type Reading} from "../projection/projecto
 export class Trial {
   /** The draws that `load` last took. */
   lanes = 0;
+  /** The step up to which they have been followed. Their trial catches change nothing before it. */
+  private known = 0;
   private readonly projector: Projector;
   private readonly takings: Reading[];
   private readonly chunk: Float64Array;
@@ -45,6 +47,7 @@ export class Trial {
     const {width} = this.plan;
     const stride = this.projector.plan.width;
     this.lanes = Math.min(LANES, draws.length - start);
+    this.known = 0;
     this.chunk.fill(0);
     for (let lane = 0; lane < this.lanes; lane++) {
       const row = draws[start + lane] * width;
@@ -57,7 +60,8 @@ export class Trial {
   }
 
   follow(): void {
-    this.projector.follow(this.chunk, this.order.subarray(0, this.lanes), 0, this.to + 1);
+    this.projector.follow(this.chunk, this.order.subarray(0, this.lanes), 0, this.to + 1, this.known);
+    this.known = this.from;
   }
 
   /** After `follow`: a stock's abundance before the first of its trial catches. */

@@ -11,7 +11,7 @@ import {quantiles} from "../../statistics/quantile.js";
 import type {Plan, PlannedObservation} from "../plan.js";
 import {allDraws, thinned} from "../projection/draws.js";
 import {Observer} from "../projection/observer.js";
-import {LANES, type Projector} from "../projection/projector.js";
+import type {Projector} from "../projection/projector.js";
 
 /** A σ̂ below this is zero, as far as the solver for K can tell. */
 const EXACT = 1e-5;
@@ -129,14 +129,11 @@ function fitsOf(projector: Projector, series: PlannedObservation, records: Float
   const whole = records.map((value) => (Number.isFinite(value) ? value : 1));
   const draws = allDraws(records.length / width);
   const fits: SeriesFit[] = [];
-  for (let from = 0; from < draws.length; from += LANES) {
-    const lanes = projector.follow(whole, draws, from, historyStep);
-    for (let lane = 0; lane < lanes; lane++) {
-      const negativeLogLikelihood = observer.negativeLogLikelihood(lane, whole, (from + lane) * width);
-      const residuals = series.likelihood.fittedResiduals!(observer.abundance);
-      fits.push({residuals, negativeLogLikelihood, sigma: Math.sqrt(dot(residuals, residuals) / residuals.length)});
-    }
-  }
+  projector.eachDraw(whole, draws, historyStep, (lane, row) => {
+    const negativeLogLikelihood = observer.negativeLogLikelihood(lane, whole, row);
+    const residuals = series.likelihood.fittedResiduals!(observer.abundance);
+    fits.push({residuals, negativeLogLikelihood, sigma: Math.sqrt(dot(residuals, residuals) / residuals.length)});
+  });
   return fits;
 }
 

@@ -7,7 +7,7 @@ import {type Ages, capacityOf, type Group, type Plan, valueOf} from "../plan.js"
 import {msyLevelOf} from "../planning/msy-level.js";
 import type {Columns} from "../projection/columns.js";
 import {thinned} from "../projection/draws.js";
-import {LANES, Projector, type Reading} from "../projection/projector.js";
+import {Projector, type Reading} from "../projection/projector.js";
 import type {AgeRow, AgeSexTables, DemographyRow} from "../results.js";
 import {tallyOf} from "../year/tallies.js";
 import {SEXES} from "../year/terms.js";
@@ -76,16 +76,13 @@ function followSexes(
   const [malesIn, matureIn] = (["males", "mature-females"] as const).map((some) => watchCount(projector, whales, some));
   const byYear = (): Float64Array[] => Array.from({length: plan.lastStep + 1}, () => new Float64Array(draws.length));
   const [all, males, mature] = [byYear(), byYear(), byYear()];
-  for (let from = 0; from < draws.length; from += LANES) {
-    const lanes = projector.follow(records, draws, from, plan.lastStep);
+  projector.eachDraw(records, draws, plan.lastStep, (lane, row, i) => {
     for (let step = 0; step <= plan.lastStep; step++) {
-      for (let lane = 0; lane < lanes; lane++) {
-        for (const {unit} of whales) all[step][from + lane] += projector.unit(unit, step, lane);
-        males[step][from + lane] = malesIn(step, lane);
-        mature[step][from + lane] = matureIn(step, lane);
-      }
+      all[step][i] = projector.group(whales, step, lane, records, row);
+      males[step][i] = malesIn(step, lane);
+      mature[step][i] = matureIn(step, lane);
     }
-  }
+  });
   const unfished = Float64Array.from(draws, (draw) => {
     const row = draw * plan.width;
     return capacityOf(plan, whales, records, row) * valueOf(ages.matureAtK, records, row);
@@ -127,15 +124,11 @@ function ageRows({plan, records, draws}: Sample, stock: number, moment: AgeRow["
       })
     )
   );
-  for (let from = 0; from < draws.length; from += LANES) {
-    const lanes = projector.follow(records, draws, from, step);
+  projector.eachDraw(records, draws, step, (lane, _, i) =>
     counts.forEach((ofSex, sex) =>
-      ofSex.forEach((ofAge, age) => {
-        for (let lane = 0; lane < lanes; lane++)
-          totals[from + lane] += ofAge[from + lane] = readings[sex][age](step, lane);
-      })
-    );
-  }
+      ofSex.forEach((ofAge, age) => (totals[i] += ofAge[i] = readings[sex][age](step, lane)))
+    )
+  );
 
   const unfished = byAge();
   const [juvenile, adult] = [read(ages!.juvenileSurvival), read(ages!.adultSurvival)];

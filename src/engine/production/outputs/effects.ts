@@ -3,7 +3,7 @@ import {percent} from "../../wording.js";
 import type {Plan} from "../plan.js";
 import {thinned} from "../projection/draws.js";
 import type {Watch} from "../projection/projection-kernel.js";
-import {LANES, Projector} from "../projection/projector.js";
+import {Projector} from "../projection/projector.js";
 import type {EffectTables, YearlyRow} from "../results.js";
 import {capacityInYear} from "../year/capacity.js";
 
@@ -38,21 +38,16 @@ export function effectResults(plan: Plan, records: Float64Array): EffectResults 
   /** For each of those stocks, the first step at which it is overcrowded, in the draws in which it ever is. */
   const overcrowded = varying.map((): number[] => []);
 
-  for (let from = 0; from < draws.length; from += LANES) {
-    const lanes = projector.follow(records, draws, from, lastStep);
+  projector.eachDraw(records, draws, lastStep, (lane, row, draw) => {
     for (const {read, byStep} of [...deaths, ...capacities])
-      for (let step = 0; step <= lastStep; step++)
-        for (let lane = 0; lane < lanes; lane++) byStep[step][from + lane] = read(step, lane);
+      for (let step = 0; step <= lastStep; step++) byStep[step][draw] = read(step, lane);
     varying.forEach((stock, i) => {
-      const whales = plan.groups.get(stocks[stock].name)!;
-      for (let lane = 0; lane < lanes; lane++) {
-        const abundance = (step: number) =>
-          projector.group(whales, step, lane, records, draws[from + lane] * plan.width);
-        const step = capacities[i].byStep.findIndex((K, step) => abundance(step) > OVERCROWDED * K[from + lane]);
-        if (step >= 0) overcrowded[i].push(step);
-      }
+      const abundance = (step: number) =>
+        projector.group(plan.groups.get(stocks[stock].name)!, step, lane, records, row);
+      const step = capacities[i].byStep.findIndex((K, step) => abundance(step) > OVERCROWDED * K[draw]);
+      if (step >= 0) overcrowded[i].push(step);
     });
-  }
+  });
 
   const rowsOf = ({name, byStep}: (typeof deaths)[number]): YearlyRow[] =>
     byStep.map((values, step) => ({name, year: input.years.first + step, ...interval(values)}));

@@ -3,7 +3,7 @@ import type {Random} from "../../statistics/random.js";
 import type {Prediction} from "../observations/type.js";
 import type {PlannedObservation} from "../plan.js";
 import {Observer} from "../projection/observer.js";
-import {LANES, type Projector} from "../projection/projector.js";
+import type {Projector} from "../projection/projector.js";
 import type {FittedRow, ProductionTables, ScaledRow} from "../results.js";
 import {Paths} from "./trajectories.js";
 
@@ -57,16 +57,13 @@ export function predictionsOf(
   draws: Int32Array,
   random: Random
 ): Prediction[] {
-  const {width, historyStep} = projector.plan;
+  const {historyStep} = projector.plan;
   const observer = new Observer(planned, projector);
   const predictions: Prediction[] = [];
-  for (let from = 0; from < draws.length; from += LANES) {
-    const lanes = projector.follow(records, draws, from, historyStep);
-    for (let lane = 0; lane < lanes; lane++) {
-      observer.look(lane, records, draws[from + lane] * width);
-      predictions.push(planned.likelihood.predict(observer.abundance, observer.settings, random));
-    }
-  }
+  projector.eachDraw(records, draws, historyStep, (lane, row) => {
+    observer.look(lane, records, row);
+    predictions.push(planned.likelihood.predict(observer.abundance, observer.settings, random));
+  });
   return predictions;
 }
 

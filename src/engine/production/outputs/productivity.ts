@@ -2,7 +2,7 @@ import {interval, quantiles} from "../../statistics/quantile.js";
 import {capacityOf, type Plan} from "../plan.js";
 import {msyLevelOf, sustainableRate} from "../planning/msy-level.js";
 import {thinned} from "../projection/draws.js";
-import {LANES, Projector} from "../projection/projector.js";
+import {Projector} from "../projection/projector.js";
 import type {CurveRow, DeviationRow, KobeRow, ProductivityTables} from "../results.js";
 import {catchesKnownUntil} from "./lagging-hunts.js";
 import {relativeRate, watchCatchRate} from "./reference-points.js";
@@ -64,22 +64,18 @@ function kobeTables(plan: Plan, records: Float64Array, stock: number): Pick<Prod
   const [abundance, rate, caught] = [0, 1, 2].map(() =>
     Array.from({length: lastStep + 1}, () => new Float64Array(draws.length))
   );
-  for (let from = 0; from < draws.length; from += LANES) {
-    const lanes = projector.follow(records, draws, from, plan.lastStep);
-    for (let lane = 0; lane < lanes; lane++) {
-      const row = draws[from + lane] * plan.width;
-      const level = msyLevelOf(projector.plan.stocks[stock], records, row);
-      const Nmsy = level * capacityOf(plan, whales, records, row);
-      const Fmsy = sustainableRate(projector.plan.stocks[stock], level, records, row);
-      for (let step = 0; step <= lastStep; step++) {
-        const N = projector.group(whales, step, lane, records, row);
-        const F = catchRate(step, lane);
-        abundance[step][from + lane] = N / Nmsy;
-        rate[step][from + lane] = relativeRate(F, Fmsy);
-        caught[step][from + lane] = F * N;
-      }
+  projector.eachDraw(records, draws, plan.lastStep, (lane, row, i) => {
+    const level = msyLevelOf(projector.plan.stocks[stock], records, row);
+    const Nmsy = level * capacityOf(plan, whales, records, row);
+    const Fmsy = sustainableRate(projector.plan.stocks[stock], level, records, row);
+    for (let step = 0; step <= lastStep; step++) {
+      const N = projector.group(whales, step, lane, records, row);
+      const F = catchRate(step, lane);
+      abundance[step][i] = N / Nmsy;
+      rate[step][i] = relativeRate(F, Fmsy);
+      caught[step][i] = F * N;
     }
-  }
+  });
 
   const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
   const kobe = abundance.map((sizes, step): KobeRow => {

@@ -2,7 +2,7 @@ import {median} from "../../statistics/quantile.js";
 import type {Plan, Removal} from "../plan.js";
 import {msyLevelOf} from "../planning/msy-level.js";
 import {thinned} from "../projection/draws.js";
-import {fallsShort, LANES, Projector} from "../projection/projector.js";
+import {fallsShort, Projector} from "../projection/projector.js";
 import {type ProductionTables, type ProjectionRow, PROTECTION_LEVEL, RECOVERY_LEVEL} from "../results.js";
 
 const MOST_DRAWS = 5000;
@@ -48,49 +48,43 @@ function project(fitted: Plan, records: Float64Array, amount: number): Tables {
     byYear: years.map(() => ({aboveProtection: 0, aboveMsyl: 0, recovered: 0, diedOut: 0}))
   }));
 
-  function tally(stock: number, from: number, lanes: number): void {
+  function tally(stock: number, lane: number, row: number, draw: number): void {
     const {name} = plan.stocks[stock];
     const {recoveryYears, byYear} = tallies[stock];
     const whales = plan.groups.get(name)!;
-    for (let lane = 0; lane < lanes; lane++) {
-      const row = draws[from + lane] * plan.width;
-      const K = records[row + plan.parameters.length + stock];
-      let year = present;
-      while (year <= last && projector.group(whales, year - first, lane, records, row) < RECOVERY_LEVEL * K) year++;
-      recoveryYears[from + lane] = year;
-      const level = msyLevelOf(projector.plan.stocks[stock], records, row);
-      for (let i = 0; i < years.length; i++) {
-        const depletion = projector.group(whales, years[i] - first, lane, records, row) / K;
-        if (depletion > PROTECTION_LEVEL) byYear[i].aboveProtection++;
-        if (depletion > level) byYear[i].aboveMsyl++;
-        if (year <= years[i]) byYear[i].recovered++;
-        if (depletion === 0) byYear[i].diedOut++;
-      }
+    const K = records[row + plan.parameters.length + stock];
+    let year = present;
+    while (year <= last && projector.group(whales, year - first, lane, records, row) < RECOVERY_LEVEL * K) year++;
+    recoveryYears[draw] = year;
+    const level = msyLevelOf(projector.plan.stocks[stock], records, row);
+    for (let i = 0; i < years.length; i++) {
+      const depletion = projector.group(whales, years[i] - first, lane, records, row) / K;
+      if (depletion > PROTECTION_LEVEL) byYear[i].aboveProtection++;
+      if (depletion > level) byYear[i].aboveMsyl++;
+      if (year <= years[i]) byYear[i].recovered++;
+      if (depletion === 0) byYear[i].diedOut++;
     }
   }
 
   /** For each future catch and listed year, the mean yearly catch in each draw in which it has fallen short. */
   const shortfalls = future.map(() => years.map((): number[] => []));
 
-  function tallyShortfalls(series: number, lanes: number): void {
-    for (let lane = 0; lane < lanes; lane++) {
-      let total = 0;
-      let hasFallenShort = false;
-      for (let year = present + 1; year <= last; year++) {
-        const taken = takings[series](year - first, lane);
-        total += taken;
-        hasFallenShort ||= fallsShort(taken, amount);
-        for (let i = 0; hasFallenShort && i < years.length; i++)
-          if (years[i] === year) shortfalls[series][i].push(total / (year - present));
-      }
+  function tallyShortfalls(series: number, lane: number): void {
+    let total = 0;
+    let hasFallenShort = false;
+    for (let year = present + 1; year <= last; year++) {
+      const taken = takings[series](year - first, lane);
+      total += taken;
+      hasFallenShort ||= fallsShort(taken, amount);
+      for (let i = 0; hasFallenShort && i < years.length; i++)
+        if (years[i] === year) shortfalls[series][i].push(total / (year - present));
     }
   }
 
-  for (let from = 0; from < draws.length; from += LANES) {
-    const lanes = projector.follow(records, draws, from, plan.lastStep);
-    for (let stock = 0; stock < plan.stocks.length; stock++) tally(stock, from, lanes);
-    for (let series = 0; amount > 0 && series < future.length; series++) tallyShortfalls(series, lanes);
-  }
+  projector.eachDraw(records, draws, plan.lastStep, (lane, row, draw) => {
+    for (let stock = 0; stock < plan.stocks.length; stock++) tally(stock, lane, row, draw);
+    for (let series = 0; amount > 0 && series < future.length; series++) tallyShortfalls(series, lane);
+  });
 
   const share = (count: number): number => count / draws.length;
   function shortfall(stock: number, i: number): Pick<ProjectionRow, "fellShort" | "taken"> {

@@ -3,7 +3,7 @@ import type {Batch, Posterior} from "../../sampling/posterior.js";
 import {createRandom, type Random} from "../../statistics/random.js";
 import {type Plan, valueOf} from "../plan.js";
 import {Observer} from "../projection/observer.js";
-import {LANES, Projector} from "../projection/projector.js";
+import {Projector} from "../projection/projector.js";
 import type {RejectionCause} from "../results.js";
 import {Solver} from "../solver/index.js";
 import {DeviationSampler} from "./deviations/sampler.js";
@@ -124,18 +124,13 @@ export class ProductionPosterior implements Posterior {
   private judge(batch: Batch, draws: Int32Array, tolerance: number): number[] {
     const {records, logLikelihoods} = batch;
     const missing: number[] = [];
-    for (let from = 0; from < draws.length; from += LANES) {
-      const lanes = this.projector.follow(records, draws, from, this.plan.survivalStep);
-      for (let lane = 0; lane < lanes; lane++) {
-        const draw = draws[from + lane];
-        const row = draw * this.width;
-        if (!this.projector.hitsTargets(lane, records, row, tolerance)) missing.push(draw);
-        else if (this.isViable(batch, draw, lane)) {
-          const logRatio = this.isGuided ? this.deviations!.finish(lane, records, row) : 0;
-          logLikelihoods[draw] = this.logLikelihood(lane, records, row) + logRatio;
-        }
+    this.projector.eachDraw(records, draws, this.plan.survivalStep, (lane, row, i) => {
+      if (!this.projector.hitsTargets(lane, records, row, tolerance)) missing.push(draws[i]);
+      else if (this.isViable(batch, draws[i], lane)) {
+        const logRatio = this.isGuided ? this.deviations!.finish(lane, records, row) : 0;
+        logLikelihoods[draws[i]] = this.logLikelihood(lane, records, row) + logRatio;
       }
-    }
+    });
     return missing;
   }
 

@@ -23,7 +23,8 @@ export class ProjectionKernel extends Kernel {
   constructor(plan: Plan, plusGroups: BySex<number>, watches: Watch[]) {
     super(plan, plusGroups, LANES);
     const {units, stocks, movements, historyStep} = plan;
-    const herds = this.herds("carried");
+    // A plain projection is the hot loop, and is quicker if it keeps no year's cohorts.
+    const herds = this.herds(watches.length > plan.tallies.length ? "yearly" : "carried");
     const happened = year(this, herds.now);
     const rows = (this.rows = this.block(units.length + watches.length, "yearly"));
     const lowest = (this.lowest = this.block(stocks.length, "carried"));

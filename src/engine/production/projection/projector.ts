@@ -52,8 +52,11 @@ export class Projector {
     return this.watch(({taken}) => sum(taken(removals).filter((_, unit) => units.includes(unit))));
   }
 
-  /** Projects the chunk of `draws` that starts at `from`, from the K's in their records, and returns its size. */
-  follow(records: Float64Array, draws: Int32Array, from: number, lastStep: number): number {
+  /**
+   * Projects the chunk of `draws` that starts at `from`, from the K's in their records, and returns its size. If it watches
+   * something, has just followed the same chunk, and nothing has changed before `firstStep`, those years need not be run again.
+   */
+  follow(records: Float64Array, draws: Int32Array, from: number, lastStep: number, firstStep = 0): number {
     const chunk = draws.subarray(from, from + LANES);
     const kernel = (this.kernel = this.kernels.for(records, chunk));
     const {memory, start, sweeps} = kernel.compiled;
@@ -61,11 +64,24 @@ export class Projector {
     // What is watched in a year is known only once that year has been run.
     this.lastRun = lastStep + Math.min(1, this.watches.length);
     start(chunk.length);
-    sweeps.years(chunk.length, 0, this.lastRun);
+    sweeps.years(chunk.length, firstStep, this.lastRun);
     this.memory = memory;
     ({start: this.start, stride: this.stride} = kernel.rows);
     this.projections += chunk.length;
     return chunk.length;
+  }
+
+  /** Follows all of `draws`, and visits each while it is in a lane. `i` is its place among them. */
+  eachDraw(
+    records: Float64Array,
+    draws: Int32Array,
+    lastStep: number,
+    visit: (lane: number, row: number, i: number) => void
+  ): void {
+    for (let from = 0; from < draws.length; from += LANES) {
+      const lanes = this.follow(records, draws, from, lastStep);
+      for (let lane = 0; lane < lanes; lane++) visit(lane, draws[from + lane] * this.plan.width, from + lane);
+    }
   }
 
   /** After `follow`: a unit's abundance, or a tally. */

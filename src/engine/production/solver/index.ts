@@ -24,7 +24,7 @@ export class Solver {
   }
 
   /** Passes each of `draws` that has a root to `accept`, and returns the rest. */
-  solve({records, priorCount}: Batch, draws: Int32Array, accept: Accept): Unsolved {
+  solve({records, priorCount}: Pick<Batch, "records" | "priorCount">, draws: Int32Array, accept: Accept): Unsolved {
     const {relaxation, projector, nearPrior, nearPosterior = nearPrior} = this;
     if (projector.plan.targets.length === 0) {
       accept(draws, Infinity);

@@ -18,18 +18,15 @@ export interface Unsolved {
 export class Shooting {
   private readonly kernels: ByPlusGroups<SearchKernel>;
 
-  constructor(private readonly projector: Projector) {
+  constructor(readonly projector: Projector) {
     const {plan} = projector;
     this.kernels = new ByPlusGroups(plan, (plusGroups) => new SearchKernel(plan, plusGroups, false));
   }
 
   /** Starts from the K's in the records, and leaves those that it finds there. Searches run side by side. */
   solve(records: Float64Array, draws: number[]): Unsolved & {solved: number[]} {
-    const {targets, width, parameters, targetStep} = this.projector.plan;
+    const {targets, width, parameters} = this.projector.plan;
     const outcome: Unsolved & {solved: number[]} = {solved: [], missed: [], abandoned: []};
-    if (draws.length === 0) return outcome;
-    const kernel = this.kernels.for(records, draws);
-    const {memory, start, sweeps} = kernel.compiled;
     const capacityAt = targets.map(({stock}) => parameters.length + stock);
     let active = draws.map((draw) => {
       const search = new Search(
@@ -47,18 +44,38 @@ export class Shooting {
         else if (done) outcome.missed.push({draw, target: value});
         return !done;
       });
-      for (let from = 0; from < active.length; from += SEARCH_LANES) {
-        const lanes = Math.min(SEARCH_LANES, active.length - from);
-        for (let lane = 0; lane < lanes; lane++) kernel.load(memory, records, active[from + lane].draw * width, lane);
-        start(lanes);
-        sweeps.years(lanes, 0, targetStep + 1);
-        for (let lane = 0; lane < lanes; lane++)
-          measure(kernel, active[from + lane].search, lane, records, active[from + lane].draw * width);
-      }
-      this.projector.projections += kernel.cost * active.length;
+      const waiting = active.map(({draw}) => draw);
+      this.project(records, waiting, (i, abundance, slopes) => {
+        active[i].search.abundance.set(abundance);
+        active[i].search.slopes.set(slopes);
+      });
     }
     outcome.abandoned = active.map(({draw}) => draw);
     return outcome;
+  }
+
+  /** Tells of each draw, by its place: the targets' abundances, and in rows their slopes by each solved K. */
+  project(
+    records: Float64Array,
+    draws: ArrayLike<number>,
+    visit: (i: number, abundance: Float64Array, slopes: Float64Array) => void
+  ): void {
+    if (draws.length === 0) return;
+    const {targets, width, targetStep} = this.projector.plan;
+    const kernel = this.kernels.for(records, draws);
+    const {memory, start, sweeps} = kernel.compiled;
+    const [abundance, slopes] = [new Float64Array(targets.length), new Float64Array(targets.length ** 2)];
+    for (let from = 0; from < draws.length; from += SEARCH_LANES) {
+      const lanes = Math.min(SEARCH_LANES, draws.length - from);
+      for (let lane = 0; lane < lanes; lane++) kernel.load(memory, records, draws[from + lane] * width, lane);
+      start(lanes);
+      sweeps.years(lanes, 0, targetStep + 1);
+      for (let lane = 0; lane < lanes; lane++) {
+        measure(kernel, lane, records, draws[from + lane] * width, abundance.fill(0), slopes.fill(0));
+        visit(from + lane, abundance, slopes);
+      }
+    }
+    this.projector.projections += kernel.cost * draws.length;
   }
 }
 
@@ -66,12 +83,17 @@ export class Shooting {
  * A target counts its living members. If its own stock is dead, K is too low whatever the others add up to, so it
  * counts only that stock's negative numbers.
  */
-function measure(kernel: SearchKernel, search: Search, lane: number, records: Float64Array, row: number): void {
+function measure(
+  kernel: SearchKernel,
+  lane: number,
+  records: Float64Array,
+  row: number,
+  abundance: Float64Array,
+  slopes: Float64Array
+): void {
   const {targets, units} = kernel.plan;
   const {memory} = kernel.compiled;
   const size = targets.length;
-  search.abundance.fill(0);
-  search.slopes.fill(0);
   for (let i = 0; i < size; i++) {
     const {stock, group, step} = targets[i];
     const placeOf = (unit: number): number => kernel.results.at(kernel.rowOf(unit, 0), step) + lane;
@@ -80,8 +102,8 @@ function measure(kernel: SearchKernel, search: Search, lane: number, records: Fl
       const at = placeOf(unit);
       if (isAlive ? !(memory[at] > 0) : units[unit].stock !== stock) continue;
       const share = valueOf(weight, records, row);
-      search.abundance[i] += share * memory[at];
-      for (let j = 0; j < size; j++) search.slopes[i * size + j] += share * memory[at + (j + 1) * SEARCH_LANES];
+      abundance[i] += share * memory[at];
+      for (let j = 0; j < size; j++) slopes[i * size + j] += share * memory[at + (j + 1) * SEARCH_LANES];
     }
   }
 }

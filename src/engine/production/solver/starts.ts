@@ -1,6 +1,6 @@
 import {median} from "../../statistics/quantile.js";
 import {allDraws} from "../projection/draws.js";
-import {LANES, type Projector} from "../projection/projector.js";
+import type {Projector} from "../projection/projector.js";
 
 /** In doubles. More would fall out of the CPU's cache. */
 const LIBRARY_SIZE = 65_536;
@@ -83,32 +83,26 @@ export class Starts {
     const leaves = draws.map((draw) => this.leafOf(records, draw * width));
     const sizes = new Int32Array(this.leaves);
     for (const leaf of leaves) sizes[leaf]++;
-    for (let from = 0; from < draws.length; from += LANES) {
-      const lanes = projector.follow(records, draws, from, targetStep);
-      for (let lane = 0; lane < lanes; lane++) {
-        let at = leaves[from + lane] * (length + capacities.length);
-        const share = 1 / sizes[leaves[from + lane]];
-        for (let step = 0; step <= targetStep; step++)
-          for (let unit = 0; unit < units.length; unit++) library[at++] += share * projector.unit(unit, step, lane);
-        for (const column of capacities) library[at++] += share * records[draws[from + lane] * width + column];
-      }
-    }
+    projector.eachDraw(records, draws, targetStep, (lane, row, i) => {
+      let at = leaves[i] * (length + capacities.length);
+      const share = 1 / sizes[leaves[i]];
+      for (let step = 0; step <= targetStep; step++)
+        for (let unit = 0; unit < units.length; unit++) library[at++] += share * projector.unit(unit, step, lane);
+      for (const column of capacities) library[at++] += share * records[row + column];
+    });
   }
 }
 
 /** What tells one trajectory from another: the logs of each stock's K and of its lowest abundance. */
 function shapesOf(projector: Projector, records: Float64Array, draws: Int32Array): Float64Array[] {
-  const {stocks, width, parameters, targetStep} = projector.plan;
+  const {stocks, parameters, targetStep} = projector.plan;
   const shapes = Array.from({length: 2 * stocks.length}, () => new Float64Array(draws.length));
-  for (let from = 0; from < draws.length; from += LANES) {
-    const lanes = projector.follow(records, draws, from, targetStep);
-    for (let lane = 0; lane < lanes; lane++) {
-      for (let stock = 0; stock < stocks.length; stock++) {
-        shapes[2 * stock][from + lane] = Math.log(records[draws[from + lane] * width + parameters.length + stock]);
-        shapes[2 * stock + 1][from + lane] = Math.log(projector.lowest(stock, lane));
-      }
+  projector.eachDraw(records, draws, targetStep, (lane, row, i) => {
+    for (let stock = 0; stock < stocks.length; stock++) {
+      shapes[2 * stock][i] = Math.log(records[row + parameters.length + stock]);
+      shapes[2 * stock + 1][i] = Math.log(projector.lowest(stock, lane));
     }
-  }
+  });
   return shapes;
 }
 

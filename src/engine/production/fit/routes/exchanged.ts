@@ -1,31 +1,39 @@
+import type {Distribution} from "../../../priors/distribution.js";
 import {logNormal} from "../../../priors/parametric.js";
 import type {Batch, Posterior} from "../../../sampling/posterior.js";
-import {columnOf, rowsAt} from "../../../statistics/arrays.js";
-import {type Plan, type Target} from "../../plan.js";
+import {columnOf} from "../../../statistics/arrays.js";
+import {logDeterminant} from "../../../statistics/linear.js";
+import type {Plan, Target} from "../../plan.js";
 import type {ProductionPosterior} from "../../posterior/index.js";
 import {allDraws} from "../../projection/draws.js";
-import {LANES} from "../../projection/projector.js";
-import {densityOf, LEAST_SD} from "./jointly-solved.js";
-import {abundancesIn, placeOf, type Swap} from "./submodel.js";
+import {Solver} from "../../solver/index.js";
+import {Shooting} from "../../solver/shooting.js";
+import {abundancesIn, placeOf, type Swap} from "./swap.js";
 
-/** The relative step in K that gives a slope. A bottleneck can magnify it a millionfold. */
-const NUDGE = 1e-10;
-const CHECKED_DRAWS = 1000;
+/** Of the logarithm that is drawn: wide enough to reach a deep bottleneck. */
+const LEAST_SD = 2.5;
+/** The relative step that gives a prior's density. */
+const DENSITY_STEP = 1e-5;
+/** A K that comes back this close is the one that was sent. */
+const SAME_K = 1e-3;
 
 /**
- * The same posterior and evidence, with some deviating stocks drawn the other way round. One with a prior on K is drawn
- * by an abundance, from which K is solved, and one with a target is drawn by its K. The weight is the prior's density
- * times the slope of the one by the other, with the draw's own deviations. Each stock is alone.
+ * The same posterior and evidence, with some stocks drawn the other way round. Either they have priors on K, and are
+ * drawn by abundances from which the K's are solved, or they have targets and are drawn by their K's. The weight is the
+ * priors' density times the Jacobian, with the draw's own deviations.
  */
 export class Exchanged implements Posterior {
   readonly dimension: number;
   readonly width: number;
-  /** Whether abundance rises with K in the prior's draws. If not, some K's would never be drawn by their abundance. */
+  /** Whether the abundances of the prior's draws lead back to their own K's. If not, some K's would never be drawn. */
   readonly isOneToOne: boolean;
+  private readonly isForwards: boolean;
   /** What is drawn in place of each `coordinate` is log-normal. */
-  private readonly swaps: (Swap & Target & {isForwards: boolean; centre: number; sd: number})[];
+  private readonly swaps: (Swap & Target & {centre: number; sd: number})[];
   /** Its records are laid out alike, but for what those coordinates hold. */
   private readonly inner: ProductionPosterior;
+  /** For whichever of the two plans has the swaps' targets. */
+  private readonly shooting: Shooting;
   private latest?: Batch;
 
   /** `records` are of draws from the prior. */
@@ -35,23 +43,20 @@ export class Exchanged implements Posterior {
     swaps: Swap[]
   ) {
     const {plan, projector, dimension, width} = posterior;
-    this.dimension = dimension;
-    this.width = width;
-    this.swaps = swaps.map((swap) => {
+    [this.dimension, this.width, this.isForwards] = [dimension, width, !plan.stocks[swaps[0].stock].K];
+    const abundances = swaps.map((swap) => abundancesIn(projector, records, swap));
+    this.swaps = swaps.map((swap, s) => {
       const {name, K} = plan.stocks[swap.stock];
-      const drawn = K ? abundancesIn(projector, records, swap) : [...columnOf(records, width, dimension + swap.stock)];
-      const {centre, scale} = placeOf(drawn);
-      const target = plan.targets.find(({stock}) => stock === swap.stock) ?? {
+      const {centre, scale} = placeOf(K ? abundances[s] : [...columnOf(records, width, dimension + swap.stock)]);
+      const own = plan.targets.find(({stock}) => stock === swap.stock) ?? {
         group: plan.groups.get(name)!,
         abundance: K!
       };
-      return {...target, ...swap, isForwards: !K, centre, sd: Math.max(LEAST_SD, 2 * scale)};
+      return {...own, ...swap, centre, sd: Math.max(LEAST_SD, 2 * scale)};
     });
     this.inner = posterior.variant(this.exchange(plan));
-    const checked = allDraws(Math.min(records.length / width, CHECKED_DRAWS));
-    this.isOneToOne = this.measure(records, checked).every(
-      ({elasticities}, s) => this.swaps[s].isForwards || elasticities.every((elasticity) => elasticity > 0)
-    );
+    this.shooting = new Shooting((this.isForwards ? posterior : this.inner).projector);
+    this.isOneToOne = this.isForwards || this.leadsBack(records, abundances);
   }
 
   get effort(): number {
@@ -59,24 +64,30 @@ export class Exchanged implements Posterior {
   }
 
   evaluate(drawn: Float64Array, count: number, priorCount: number): Batch {
-    const {dimension, width} = this;
+    const {dimension, width, swaps, isForwards} = this;
+    const {targets} = this.shooting.projector.plan;
     const inner = (this.latest = this.inner.evaluate(drawn, count, priorCount));
     const [records, logLikelihoods] = [inner.records.slice(), inner.logLikelihoods.slice()];
+    const places = swaps.map(({stock}) => targets.findIndex((target) => target.stock === stock));
+    const held = [...targets.keys()].filter((place) => !places.includes(place));
     const living = allDraws(count).filter((draw) => logLikelihoods[draw] > -Infinity);
-    this.measure(records, living).forEach(({abundances, elasticities}, s) => {
-      const {stock, coordinate, isForwards, centre, sd} = this.swaps[s];
-      const prior = this.posterior.plan.parameters[coordinate].distribution;
-      const scores = Array.from(living, (draw) => (Math.log(records[draw * width + coordinate]) - centre) / sd);
-      for (let row = 0; row < records.length; row += width)
-        records[row + coordinate] = isForwards ? NaN : records[row + dimension + stock];
-      living.forEach((draw, i) => {
-        const own = isForwards
-          ? (records[draw * width + coordinate] = abundances[i])
-          : records[draw * width + coordinate];
-        const mass = densityOf(prior, own) * own * (isForwards ? elasticities[i] : 1 / elasticities[i]);
-        logLikelihoods[draw] +=
-          mass > 0 && mass < Infinity ? Math.log(mass * sd * Math.sqrt(2 * Math.PI)) + scores[i] ** 2 / 2 : -Infinity;
+    for (let row = 0; row < records.length; row += width)
+      for (const {coordinate} of swaps) records[row + coordinate] = NaN;
+    this.shooting.project(records, living, (i, abundances, slopes) => {
+      const row = living[i] * width;
+      // ln |∂N/∂K| of the swaps, while the other targets stay hit.
+      const logSlope = logDeterminant(slopes, [...targets.keys()]) - logDeterminant(slopes, held);
+      let logRatio = isForwards ? logSlope : -logSlope;
+      swaps.forEach(({stock, coordinate, centre, sd}, s) => {
+        const proposed = inner.records[row + coordinate];
+        const own = (records[row + coordinate] = isForwards ? abundances[places[s]] : records[row + dimension + stock]);
+        const density = densityOf(this.posterior.plan.parameters[coordinate].distribution, own);
+        logRatio +=
+          Math.log(density * proposed * sd * Math.sqrt(2 * Math.PI)) + ((Math.log(proposed) - centre) / sd) ** 2 / 2;
+        // Where abundance falls as K rises, another K hits the same target.
+        if (isForwards && !(slopes[places[s] * (targets.length + 1)] > 0)) logRatio = -Infinity;
       });
+      logLikelihoods[living[i]] += logRatio < Infinity ? logRatio : -Infinity;
     });
     return {count, priorCount, records, logLikelihoods};
   }
@@ -86,49 +97,37 @@ export class Exchanged implements Posterior {
   }
 
   private exchange(plan: Plan): Plan {
-    const swapOf = (stock: number) => this.swaps.find((swap) => swap.stock === stock);
-    const targets = [
-      ...plan.targets.filter(({stock}) => !swapOf(stock)),
-      ...this.swaps.filter((swap) => !swap.isForwards)
-    ];
+    const {swaps, isForwards} = this;
+    const swapOf = (stock: number) => swaps.find((swap) => swap.stock === stock);
+    const targets = isForwards ? plan.targets.filter(({stock}) => !swapOf(stock)) : [...plan.targets, ...swaps];
     return {
       ...plan,
       parameters: plan.parameters.map((parameter, k) => {
-        const swap = this.swaps.find(({coordinate}) => coordinate === k);
+        const swap = swaps.find(({coordinate}) => coordinate === k);
         return swap ? {...parameter, distribution: logNormal([swap.centre, swap.sd])} : parameter;
       }),
-      stocks: plan.stocks.map((each, s) => {
-        const swap = swapOf(s);
-        return swap ? {...each, K: swap.isForwards ? swap.abundance : undefined} : each;
-      }),
+      stocks: plan.stocks.map((each, s) =>
+        swapOf(s) ? {...each, K: each.K ? undefined : swapOf(s)!.abundance} : each
+      ),
       targets,
       targetStep: Math.max(0, ...targets.map(({step}) => step))
     };
   }
 
-  /** For each swap: N and ∂ ln N / ∂ ln K, in each of some draws. */
-  private measure(records: Float64Array, draws: Int32Array): Record<"abundances" | "elasticities", Float64Array>[] {
-    const {swaps, dimension, width} = this;
-    const {projector} = this.posterior;
-    const own = rowsAt(records, width, draws);
-    const order = allDraws(draws.length);
-    const lastStep = Math.max(...swaps.map(({step}) => step));
-    const [before, after] = [1, 1 + NUDGE].map((factor) => {
-      const abundances = swaps.map(() => new Float64Array(draws.length));
-      for (const {stock} of swaps)
-        for (let row = 0; row < own.length; row += width) own[row + dimension + stock] *= factor;
-      for (let from = 0; from < order.length; from += LANES) {
-        const lanes = projector.follow(own, order, from, lastStep);
-        swaps.forEach(({group, step}, s) => {
-          for (let i = from; i < from + lanes; i++)
-            abundances[s][i] = projector.group(group, step, i - from, own, i * width);
-        });
-      }
-      return abundances;
-    });
-    return before.map((abundances, s) => ({
-      abundances,
-      elasticities: abundances.map((abundance, i) => (after[s][i] / abundance - 1) / NUDGE)
-    }));
+  private leadsBack(sent: Float64Array, abundances: number[][]): boolean {
+    const {dimension, width, swaps} = this;
+    const draws = allDraws(abundances[0].length);
+    const records = sent.slice(0, draws.length * width);
+    swaps.forEach(({coordinate}, s) => draws.forEach((i) => (records[i * width + coordinate] = abundances[s][i])));
+    const {missed, abandoned} = new Solver(this.inner.projector).solve({records, priorCount: 0}, draws, () => []);
+    const isSame = (at: number): boolean => Math.abs(records[at] / sent[at] - 1) < SAME_K;
+    const areSame = draws.every((i) => swaps.every(({stock}) => isSame(i * width + dimension + stock)));
+    return areSame && missed.length + abandoned.length === 0;
   }
+}
+
+function densityOf({cdf, low, high}: Distribution, value: number): number {
+  if (!(value > low && value < high)) return 0;
+  const [from, to] = [Math.max(low, value * (1 - DENSITY_STEP)), Math.min(high, value * (1 + DENSITY_STEP))];
+  return (cdf(to) - cdf(from)) / (to - from);
 }

@@ -9,8 +9,7 @@ import {linkedStocks, type Plan, type PlannedObservation, type PlannedStock, typ
 import type {ProductionPosterior} from "../../posterior/index.js";
 import {SETTINGS} from "../../settings.js";
 import {Exchanged} from "./exchanged.js";
-import {JointlySolved} from "./jointly-solved.js";
-import type {Swap} from "./submodel.js";
+import type {Swap} from "./swap.js";
 import {abundanceYardstick} from "./yardstick.js";
 
 /** The bottleneck is taken to be past once this share of a stock's catches has been taken. */
@@ -60,7 +59,7 @@ function swapsOf(plan: Plan): Record<"recent" | "early" | "forwards", Swap[]> {
     const target = isAlone(plan, stock) ? plan.targets.find((each) => each.stock === stock) : undefined;
     if (target && processSd) swaps.forwards.push({stock, step: target.step, coordinate: target.abundance.parameter});
     const observations = plan.observations.filter(
-      ({observation, group}) => observation.weight > 0 && touches(plan, group, stock)
+      ({observation, group}) => observation.weight > 0 && stocksOf(plan, group).includes(stock)
     );
     const bottleneck = bottleneckStep(plan, stock);
     if (observations.length === 0 || bottleneck === undefined) return;
@@ -81,24 +80,18 @@ function swapsOf(plan: Plan): Record<"recent" | "early" | "forwards", Swap[]> {
 function swapped(posterior: ProductionPosterior, survey: PriorSurvey, swaps: Swap[]): Posterior | undefined {
   const {plan, projector} = posterior;
   const exchangeable = swaps.filter((swap) => isExchangeable(plan, swap));
-  if (exchangeable.length > 0) {
-    const exchanged = new Exchanged(posterior, survey.records, exchangeable);
-    return exchanged.isOneToOne ? exchanged : undefined;
-  }
-  const linked = swaps.filter(({stock}) => !isAlone(plan, stock));
-  const joint = linked.length > 0 ? new JointlySolved(posterior, survey, linked) : undefined;
-  const inner = joint?.isOneToOne ? joint : posterior;
-  const lone = swaps.filter((swap) => !linked.includes(swap));
-  if (lone.length === 0) return joint && !joint.isOneToOne ? undefined : inner;
-  return new Straightened(
-    inner,
-    lone.map((swap) => abundanceYardstick(projector, survey, swap))
-  );
+  const exchanged = exchangeable.length > 0 ? new Exchanged(posterior, survey.records, exchangeable) : undefined;
+  const inner = exchanged?.isOneToOne ? exchanged : posterior;
+  const lone = swaps.filter((swap) => isAlone(plan, swap.stock) && !exchangeable.includes(swap));
+  const yardsticks = lone.map((swap) => abundanceYardstick(projector, survey, swap));
+  if (yardsticks.length > 0) return new Straightened(inner, yardsticks);
+  return swaps.length > 0 && inner === posterior ? undefined : inner;
 }
 
+/** A yardstick is exact whatever the dynamics, but it cannot follow a stock that deviates or depends on others. */
 function isExchangeable(plan: Plan, {stock, coordinate}: Swap): boolean {
   const {name, processSd} = plan.stocks[stock];
-  return processSd !== undefined && isAlone(plan, stock) && plan.parameters[coordinate].path === `stocks.${name}.K`;
+  return (!!processSd || !isAlone(plan, stock)) && plan.parameters[coordinate].path === `stocks.${name}.K`;
 }
 
 function isAlone(plan: Plan, stock: number): boolean {
@@ -113,19 +106,14 @@ function scaleParameter(plan: Plan, stock: number): number | undefined {
   ];
   if (!plan.stocks[stock].K) return undefined;
   const others = plan.stocks.flatMap((each, other) => (other === stock ? [] : scalesOf(each)));
-  // Stocks that share catches are solved together, and only for their K's.
-  return scalesOf(plan.stocks[stock])
-    .slice(0, isAlone(plan, stock) ? undefined : 1)
-    .find((slot) => slot && slot.sign > 0 && others.every((other) => other?.parameter !== slot.parameter))?.parameter;
-}
-
-function touches(plan: Plan, group: PlannedObservation["group"], stock: number): boolean {
-  return stocksOf(plan, group).includes(stock);
+  return scalesOf(plan.stocks[stock]).find(
+    (slot) => slot && slot.sign > 0 && others.every((other) => other?.parameter !== slot.parameter)
+  )?.parameter;
 }
 
 /** Undefined for a stock that bears no catch. */
 function bottleneckStep(plan: Plan, stock: number): number | undefined {
-  const borne = plan.removals.filter(({group}) => touches(plan, group, stock));
+  const borne = plan.removals.filter(({group}) => stocksOf(plan, group).includes(stock));
   let total = 0;
   const cumulative = Array.from(
     {length: plan.historyStep},

@@ -1,7 +1,7 @@
 import {clamp} from "../../../priors/distribution.js";
 import {capacityOf, type Group, type Plan, valueOf} from "../../plan.js";
 import {ByPlusGroups} from "../../projection/plus-groups.js";
-import {LANES, type Projector} from "../../projection/projector.js";
+import type {Projector} from "../../projection/projector.js";
 import {GuideKernel} from "./kernel.js";
 import {lastTargetSteps, type Shock, type Timeline} from "./timeline.js";
 
@@ -53,16 +53,13 @@ export class ReferenceTrajectory {
     const {plan, usual, groups} = this;
     const {years} = this.timeline;
     usual.fill(0);
-    for (let from = 0; from < draws.length; from += LANES) {
-      const lanes = projector.follow(records, draws, from, this.abundance.length - 1);
-      for (let lane = 0; lane < lanes; lane++) {
-        groups.forEach((group, unit) => {
-          const K = capacityOf(plan, group, records, draws[from + lane] * plan.width);
-          for (let t = 0; t < years.length; t++)
-            usual[t * groups.length + unit] += Math.log(projector.unit(unit, years[t].step, lane) / K) / draws.length;
-        });
-      }
-    }
+    projector.eachDraw(records, draws, this.abundance.length - 1, (lane, row) => {
+      groups.forEach((group, unit) => {
+        const K = capacityOf(plan, group, records, row);
+        for (let t = 0; t < years.length; t++)
+          usual[t * groups.length + unit] += Math.log(projector.unit(unit, years[t].step, lane) / K) / draws.length;
+      });
+    });
     usual.set(usual.map(Math.exp));
   }
 
