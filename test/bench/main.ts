@@ -8,10 +8,12 @@ import {catchAtAge, rings, scaling, throughput} from "./fits.js";
 import {kernel} from "./kernel.js";
 import {manuscript} from "./manuscript.js";
 import {processError} from "./process-error.js";
+import {release} from "./release.js";
 import {rows} from "./rows.js";
 import {site} from "./site.js";
 
 const SECTIONS: Record<string, () => unknown> = {
+  release,
   throughput,
   kernel,
   workers,

@@ -1,7 +1,8 @@
 import {spawnSync} from "node:child_process";
-import {mkdtempSync, rmSync} from "node:fs";
+import {mkdtempSync, readFileSync, rmSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
+import {buildSync} from "esbuild";
 import {packageRoot} from "../../loaders/package.js";
 
 export const dataFolder = join(packageRoot, "data");
@@ -51,4 +52,24 @@ export function timeProcess(script: string, args: string[], cwd = emptyFolder())
 /** The real command, by default with an empty cache. */
 export function timeCommand(args: string[], cwd?: string) {
   return timeProcess(command, args, cwd);
+}
+
+/** Times a script of this folder, compiled like the command. Its imports are taken from the checkout `root`. */
+export function timeCompiled(script: string, args: string[], root = packageRoot) {
+  const outfile = join(root, "loaders", "compiled", "script.bench.js");
+  const contents = readFileSync(new URL(script, import.meta.url), "utf8");
+  buildSync({
+    stdin: {contents, loader: "ts", resolveDir: join(root, "test", "bench")},
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    define: {COMPILED_ENGINE_HASH: '"bench"'}
+  });
+  try {
+    return timeProcess(outfile, args);
+  } finally {
+    rmSync(outfile);
+  }
 }

@@ -1,17 +1,15 @@
 // What an author and a reader wait for, as ratios to the second release. Both are given that release's data.
 // It also runs alone: npx tsx test/bench/site.ts [ROW…] [--release DIR] [--work DIR] [--data DIR --id ID] [--times N]
-import {execFile, execSync} from "node:child_process";
-import {appendFileSync, cpSync, existsSync, mkdirSync, rmSync} from "node:fs";
+import {execFile} from "node:child_process";
+import {appendFileSync, cpSync, existsSync, rmSync} from "node:fs";
 import {join, resolve} from "node:path";
 import {fileURLToPath} from "node:url";
 import {parseArgs, promisify} from "node:util";
 import {ensureCompiled} from "../../loaders/bin/compile.js";
-import {packageRoot} from "../../loaders/package.js";
 import {command, emptyFolder, report} from "./measure.js";
 import {type Edit, previewSeconds} from "./previewing.js";
 import {readingCost} from "./reading.js";
-
-const RELEASE = "e5859e2";
+import {installedRelease} from "./release.js";
 
 const ROWS = {
   prose: "A prose edit in a preview, until the page shows it",
@@ -37,14 +35,6 @@ const OPTIONS = {
   times: {type: "string", default: "3"}
 } as const;
 
-function installRelease(folder: string): string {
-  if (existsSync(join(folder, "node_modules"))) return folder;
-  mkdirSync(folder, {recursive: true});
-  execSync(`git archive ${RELEASE} | tar -x -C "${folder}"`, {cwd: packageRoot});
-  execSync("npm ci --prefer-offline --ignore-scripts", {cwd: folder, stdio: "ignore"});
-  return folder;
-}
-
 async function buildSeconds({bin, project}: {bin: string; project: string}): Promise<number> {
   const started = performance.now();
   await promisify(execFile)(process.execPath, [bin, "build"], {cwd: project});
@@ -57,7 +47,7 @@ export async function site(args: string[] = []): Promise<void> {
   const rows = positionals.length > 0 ? positionals : Object.keys(ROWS);
   if (!rows.every((row) => row in labels)) throw new Error(`Choose from ${Object.keys(labels).join(", ")}.`);
   const [id, times, work] = [values.id, Number(values.times), resolve(values.work ?? emptyFolder())];
-  const release = resolve(values.release ?? installRelease(join(work, "release")));
+  const release = resolve(values.release ?? installedRelease());
   const data = values.data ?? join(release, "data");
   const versions = [
     {bin: join(release, "loaders", "bin", "rorqual.js"), project: join(work, "before")},

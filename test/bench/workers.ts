@@ -1,26 +1,7 @@
-import {rmSync} from "node:fs";
-import {join} from "node:path";
-import {buildSync} from "esbuild";
-import {packageRoot} from "../../loaders/package.js";
-import {dataFolder, report, timeProcess, typical} from "./measure.js";
+import {dataFolder, report, timeCompiled, typical} from "./measure.js";
 
-/** Compiled like the command, so that one worker and two run the same code. */
 function fitAll(...args: string[]): {seconds: number; hash: string; scenarios: number} {
-  const outfile = join(packageRoot, "loaders", "compiled", "fit-all.bench.js");
-  buildSync({
-    entryPoints: [join(packageRoot, "test", "bench", "fit-all.ts")],
-    outfile,
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-    define: {COMPILED_ENGINE_HASH: '"bench"'}
-  });
-  try {
-    return JSON.parse(timeProcess(outfile, [dataFolder, ...args]).stdout);
-  } finally {
-    rmSync(outfile);
-  }
+  return JSON.parse(timeCompiled("fit-all.ts", [dataFolder, ...args]).stdout);
 }
 
 export function workers() {
