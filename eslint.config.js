@@ -26,6 +26,7 @@ const STAGES = [
   "posterior",
   "advice",
   "outputs",
+  "doubts",
   "fit",
   "checks"
 ];

@@ -5,6 +5,7 @@ import type {InputError} from "../../loaders/errors.js";
 import {toReport} from "../../loaders/write/report.js";
 import {zipFiles} from "../../loaders/write/zip.js";
 import {rowsToArrow} from "../../loaders/write/arrow.js";
+import {CALL_NAMES} from "../../src/components/page/calls.js";
 import {presentationOf} from "../../src/components/presentation.js";
 import {defaultExhibits} from "../components/support/reports.js";
 import {notebookRunner} from "./run-notebook.js";
@@ -212,7 +213,9 @@ test("fixed numbers and standard exhibits are written into the page, and all oth
   for (const code of ["Plot.dot(base", "view(Inputs.select", '${estimate("A:K", {scenario: chosen})}', "getContext"]) {
     expect(markdown).toContain(code);
   }
-  expect(calls).toEqual(expect.arrayContaining(["draws", "estimate", "figure", "ref"]));
+  expect(calls).toEqual(CALL_NAMES);
+  const shadowing = await compose("```js\nconst table = Date.now();\n```");
+  expect(shadowing.calls).toEqual(CALL_NAMES.filter((name) => name !== "table"));
   expect(warnings).toEqual(["report.md:70: This cell needs a browser, so it is left out of the exports."]);
   expect(body.textContent.match(/Catches is set to low/g)).toHaveLength(1);
   expect(body.textContent).toContain("at a cost of $5 or $10 each");
