@@ -55,6 +55,10 @@ export class Kernel extends Program implements Terms {
     return whales;
   }
 
+  births(multiple: Formula): Formula {
+    return multiple.atLeast(0);
+  }
+
   /** Room for every cohort, from one year to the next. */
   herds(kind: "carried" | "yearly"): HerdStore {
     return new HerdStore(this, firstYear(this), kind);

@@ -17,6 +17,8 @@ export interface Terms {
   floor(whales: Formula): Formula;
   /** The whales that crowd others and share a catch, which are none if their number is below zero. */
   living(whales: Formula): Formula;
+  /** A birth rate, as a multiple of that at K, which crowding may have taken below zero. */
+  births(multiple: Formula): Formula;
 }
 
 export type Sex = "female" | "male";

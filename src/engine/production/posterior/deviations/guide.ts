@@ -1,6 +1,7 @@
 import type {Random} from "../../../statistics/random.js";
 import {type Plan, valueOf} from "../../plan.js";
 import type {Projector} from "../../projection/projector.js";
+import type {Point} from "./innovations.js";
 import {ReferenceTrajectory, TARGET_SD} from "./reference.js";
 import {Smoother} from "./smoother.js";
 import {TargetResponse} from "./target-response.js";
@@ -33,6 +34,7 @@ export class Guide {
   private readonly walk: Walk;
   private readonly response: TargetResponse;
   private readonly deviations: Shock[];
+  private readonly tallyPoints: Point[];
 
   constructor(
     plan: Plan,
@@ -44,6 +46,7 @@ export class Guide {
     this.walk = new Walk(plan, timeline, this.reference, random);
     this.response = new TargetResponse(timeline, this.reference, plan.units.length);
     this.deviations = timeline.years.flatMap(({shocks}) => shocks);
+    this.tallyPoints = timeline.years.flatMap(({points}) => points.filter(({isTally}) => isTally));
   }
 
   /**
@@ -58,7 +61,7 @@ export class Guide {
       projector.projections += EFFORT_OF_A_ROUND;
       reference.linearise(records, row);
       if (!this.smoother.run()) return NaN;
-      if (round === MOST_ROUNDS || walk.run("means") < NEAR_ENOUGH) break;
+      if (round === MOST_ROUNDS || walk.run("means") * this.steepness() < NEAR_ENOUGH) break;
       reference.move(walk.state);
     }
     let logRatio = this.response.measure();
@@ -76,6 +79,13 @@ export class Guide {
     // Each draw counts as one from the whole mixture. Only one that is far out of the guide's reach overflows.
     if (Number.isNaN(logRatio)) logRatio = isFromPrior ? Infinity : -Infinity;
     return -Math.log(PRIOR_SHARE + (1 - PRIOR_SHARE) * Math.exp(-logRatio));
+  }
+
+  /** The most that anything observed changes for a change in ln N. The calves of a crowded stock change many times as much. */
+  private steepness(): number {
+    let most = 1;
+    for (const {shares} of this.tallyPoints) for (const share of shares) most = Math.max(most, Math.abs(share));
+    return most;
   }
 
   /** Sets the deviations' values, and then the solved K's from their density given those. */

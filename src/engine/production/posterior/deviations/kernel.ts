@@ -1,4 +1,4 @@
-import {type Formula, ONE} from "../../../formula/formula.js";
+import {type Formula, formulaOf, ONE} from "../../../formula/formula.js";
 import type {Block, Compiled} from "../../../formula/program.js";
 import {slopesAlong} from "../../../formula/slopes.js";
 import type {Plan} from "../../plan.js";
@@ -6,6 +6,9 @@ import {assign, Kernel, resized} from "../../projection/kernel.js";
 import {year} from "../../year/index.js";
 import {tallyOf} from "../../year/tallies.js";
 import {abundanceOf, type BySex} from "../../year/terms.js";
+
+/** As a multiple of the birth rate at K. */
+const FEW_BIRTHS = 0.1;
 
 /** The stocks whose deviations spread to others within their own year. */
 export function spreadingStocks({deviations, movements}: Plan): number[] {
@@ -48,6 +51,12 @@ export class GuideKernel extends Kernel {
       values,
       slopes: [...values, ...assign(this.slopes.now, (i) => slopes[i])]
     });
+  }
+
+  /** Births only fade, so that a trajectory with no calves still has a slope towards those that were counted. */
+  override births(multiple: Formula): Formula {
+    const low = multiple.atMost(FEW_BIRTHS);
+    return multiple.minus(low).plus(formulaOf(FEW_BIRTHS * FEW_BIRTHS).over(low.negated().plus(2 * FEW_BIRTHS)));
   }
 
   override deviation(stock: number): {now: Formula; next: Formula} {

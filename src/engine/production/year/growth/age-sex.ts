@@ -42,7 +42,7 @@ export function growthByAge(terms: Terms, ages: Ages): Growth {
     /** f(0) = n(0) = ½·P·b₀·max(0, 1 + A·(1 − (N/K(y))^z)). */
     breed(herd, {ofCapacity}) {
       const [b0, A, z] = [ages.birthRateAtK, ages.resilience, ages.compensation].map((slot) => terms.value(slot));
-      const birthRate = b0.times(0.5).times(ONE.plus(A.times(ONE.minus(ofCapacity.toThe(z)))).atLeast(0));
+      const birthRate = b0.times(0.5).times(terms.births(ONE.plus(A.times(ONE.minus(ofCapacity.toThe(z))))));
       const born = matureFemales(terms, ages, herd).times(birthRate);
       return [...herd, ...SEXES.map((sex) => cohort(sex, 0, born))];
     },
