@@ -1,6 +1,7 @@
 // Whether the sampler is right, on seeded random models.
 import {median} from "d3";
 import type {ProductionFit} from "../../src/engine/production/fit/index.js";
+import {rankEffects} from "../engine/calibration/effect-ranks.js";
 import {oneStock} from "../engine/calibration/one-stock.js";
 import {againstQuadrature} from "../engine/calibration/quadrature.js";
 import {distanceFromUniform, rankTruth} from "../engine/calibration/ranks.js";
@@ -9,6 +10,7 @@ import {report} from "./measure.js";
 
 const QUADRATURE_MODELS = 200;
 const RANKED_MODELS = 60;
+const MODELS_WITH_EFFECTS = 40;
 /** A right sampler passes this many of its own standard errors about once in a million comparisons. */
 const WRONG = 5;
 
@@ -62,6 +64,20 @@ export function ranks() {
       `90% intervals that cover the true ${quantity}`,
       values.filter((rank) => Math.abs(rank - 0.5) < 0.45).length
     );
+    report(`Its ranks' distance from uniform (chance passes 1.36 once in 20)`, distanceFromUniform(values));
+  }
+}
+
+export function effectRanks() {
+  const all = span(1, MODELS_WITH_EFFECTS).flatMap((seed) => {
+    const {result, ranks} = rankEffects(seed, 1000) ?? {};
+    return result && ranks ? {diagnostics: result.diagnostics, weakness: result.weakness, ranks} : [];
+  });
+  reportSamples(all);
+  for (const column of new Set(all.flatMap(({ranks}) => Object.keys(ranks)))) {
+    const values = all.flatMap(({ranks}) => ranks[column] ?? []);
+    const covered = values.filter((rank) => Math.abs(rank - 0.5) < 0.45).length;
+    report(`90% intervals that cover the true ${column}`, covered, `of ${values.length}`);
     report(`Its ranks' distance from uniform (chance passes 1.36 once in 20)`, distanceFromUniform(values));
   }
 }

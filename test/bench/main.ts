@@ -3,7 +3,8 @@ import {availableParallelism, cpus} from "node:os";
 import {ensureCompiled} from "../../loaders/bin/compile.js";
 import {ageSex} from "./age-sex.js";
 import {workers} from "./workers.js";
-import {quadrature, ranks} from "./calibration.js";
+import {effectRanks, quadrature, ranks} from "./calibration.js";
+import {effects} from "./effects.js";
 import {catchAtAge, rings, scaling, throughput} from "./fits.js";
 import {kernel} from "./kernel.js";
 import {manuscript} from "./manuscript.js";
@@ -21,6 +22,8 @@ const SECTIONS: Record<string, () => unknown> = {
   rings,
   quadrature,
   ranks,
+  "effect-ranks": effectRanks,
+  effects,
   rows,
   manuscript,
   "age-sex": ageSex,

@@ -4,6 +4,8 @@ import {csvParse} from "d3-dsv";
 import {expect, it} from "vitest";
 import {readAssessment} from "../../../loaders/read/index.js";
 import {root} from "../../support/command.js";
+import {rankEffects} from "../calibration/effect-ranks.js";
+import {distanceFromUniform} from "../calibration/ranks.js";
 import {fit} from "./builders.js";
 
 const cases = ["invented-bycatch", "invented-interchange", "invented-aged"].flatMap((id) => {
@@ -26,4 +28,11 @@ it.each(cases)("$id, $name, meets an independent implementation's values", async
   }
   expect(weakness).toBeUndefined();
   expect(diagnostics.rejections.map(({cause}) => cause)).not.toContain("unsolved");
+});
+
+it("the truth has uniform ranks in random models with effects and movement", () => {
+  const ranked = [1, 3, 5, 6, 7, 9, 13, 15].map((seed) => rankEffects(seed, 200));
+  expect(ranked.filter(({ranks}) => "rate:m" in ranks).length).toBeGreaterThan(1);
+  for (const column of ["S1:K", "size:nets", "size:heat"])
+    expect(distanceFromUniform(ranked.map(({ranks}) => ranks[column])), column).toBeLessThan(1.95);
 });
