@@ -8,10 +8,11 @@ import {cpuSeconds, dataFolder, report} from "./measure.js";
 
 const invented = (id: string) => join(packageRoot, "test", "assessments", id);
 
-/** Each scenario's like is itself without its effects, unless one is named: its recaptures need some interchange. */
+/** Each scenario's like is itself without its effects, unless one is named: some data cannot be fitted without them. */
 const CASES: [folder: string, scenarios: string[], like?: string][] = [
   [invented("invented-bycatch"), ["base", "closure", "two-fleets"]],
-  [invented("invented-aged"), ["effects", "all"]],
+  [invented("invented-aged"), ["effects"]],
+  [invented("invented-aged"), ["all"], "process-error"],
   [invented("invented-interchange"), ["visiting", "migrant"], "resident"],
   [join(dataFolder, "stock-c"), ["visiting", "moving", "moving-often"], "baseline"]
 ];
