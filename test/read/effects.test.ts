@@ -1,6 +1,8 @@
 import {readFileSync} from "node:fs";
 import {join} from "node:path";
 import {describe, expect, test} from "vitest";
+import {publishedSource} from "../../loaders/read/excerpt.js";
+import {resolveVariant} from "../../loaders/read/variant.js";
 import {root} from "../support/command.js";
 import {edited, extended} from "./folders.js";
 import {resolve} from "./in-memory.js";
@@ -71,6 +73,17 @@ test("an effect's table takes a window, a choice of rows and sums, and years acr
     [2002, 9]
   ]);
   expect(await rowsOfNets(nets("year,2000,2001,2002,2003\ndays,0,150,200.5,180\n"))).toEqual(await rowsOfNets(files));
+});
+
+test("a site gets only the cells of an effect's table that are used, and they give the same input", async () => {
+  const table =
+    "year,gear,days,skipper\n2001,net,150,Secret\n2001,line,777,Secret\n2002,net,9,Secret\n2003,net,8,Secret\n";
+  const {source, input} = await resolve(
+    nets(table, yaml("names: {value: days}", "names: {value: days}, where: {gear: net}"))
+  );
+  const published = publishedSource(source);
+  expect(JSON.stringify(published.tables)).not.toMatch(/Secret|777/);
+  expect(resolveVariant(published, "base", {}).input).toEqual(input);
 });
 
 test("a covariate may be negative, and blank where it was not measured", async () => {
