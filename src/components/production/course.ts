@@ -41,7 +41,8 @@ export function tellCourse(past: Point[], isPressed = false): string {
   if (low.estimate >= CLEARLY_LESS * now.estimate)
     return ` It is at or near its lowest${isFalling ? ", and still falling" : ""}.`;
   if (turn === low) return ` It has grown from a low of ${told(low)}.`;
-  if (turns.at(-2) === low) return ` It grew from a low of ${told(low)} to ${told(turn)}, and has fallen since.`;
-  const since = isRising ? "grown from a later low" : "fallen from a later peak";
+  const fallen = now.estimate < CLEARLY_LESS * turn.estimate ? "fallen" : "fallen slightly";
+  if (turns.at(-2) === low) return ` It grew from a low of ${told(low)} to ${told(turn)}, and has ${fallen} since.`;
+  const since = isRising ? "grown from a later low" : `${fallen} from a later peak`;
   return ` Its lowest was ${told(low)}, and it has ${since} of ${told(turn)}.`;
 }

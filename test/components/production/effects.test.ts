@@ -50,7 +50,9 @@ test("the opening says that a stock is falling, and through what", () => {
 test("a stock that has begun to fall under an effect is not said to have grown", () => {
   const past = [1000, 200, 600, 800, 790, 780].map((estimate, i) => ({year: 2000 + i, estimate}));
   expect(tellCourse(past)).toBe(" It has grown from a low of 200 in 2001.");
-  expect(tellCourse(past, true)).toBe(" It grew from a low of 200 in 2001 to 800 in 2003, and has fallen since.");
+  expect(tellCourse(past, true)).toBe(
+    " It grew from a low of 200 in 2001 to 800 in 2003, and has fallen slightly since."
+  );
 });
 
 test("trajectories mark each effect, and the capacity", () => {
