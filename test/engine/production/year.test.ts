@@ -154,3 +154,15 @@ it("recaptures between places follow each whale's home year by year", () => {
     expect(-logLikelihood).toBeCloseTo(sum(terms), 8);
   }
 });
+
+it("males that are marked and seen again in one stock are as likely with marked_in as without", () => {
+  const captures = [2000, 2003].map((year) => ({year, count: 200}));
+  const rows = [{released: 2000, year: 2003, count: 9}];
+  const photos = {type: "recaptures", name: "photos", of: "A", counts: "males", weight: 1, mortality: 0.04} as const;
+  const [plain, marked] = [{}, {markedIn: "A"}].map((place) => {
+    const input = simpleModel({observations: [{...photos, ...place, captures, rows}]}, {lifeHistory: lifeHistory()});
+    return priorDraws(input, 10).flatMap(({K, logLikelihood}) => (K ? [logLikelihood] : []));
+  });
+  expect(plain.filter(Number.isFinite).length).toBeGreaterThan(3);
+  expect(marked).toEqual(plain.map((value) => expect.closeTo(value, 8)));
+});
