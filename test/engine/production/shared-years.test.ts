@@ -1,7 +1,7 @@
 import {expect, test} from "vitest";
 import {describeScenario, resolveVariant} from "../../../loaders/read/variant.js";
 import {modelOf} from "../../../src/engine/models.js";
-import {groupsOf} from "../../../src/what-if/fields.js";
+import {groupsOf} from "../../../src/what-if/production/fields.js";
 import {extended} from "../../read/folders.js";
 import {resolve, withSeries} from "../../read/in-memory.js";
 
