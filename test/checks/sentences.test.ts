@@ -36,12 +36,13 @@ test("every claim about a stock's course holds on random trajectories", () => {
       else if (text.includes("near its lowest")) expect(0.95 * values[now]).toBeLessThanOrEqual(lowest);
       else if (second === undefined) went("up", first, now);
       else went(text.includes("fallen") ? "down" : "up", second, now);
+      if (text.includes("fallen")) expect(text.includes("slightly")).toBe(values[now] >= 0.95 * values[second]);
       if (text.includes("It grew")) went("up", first, second);
       if (text.includes("later")) expect(second).toBeGreaterThan(first);
     }),
     SEEDED
   );
-  expect(seen.size).toBe(6);
+  expect(seen.size).toBe(7);
 });
 
 test("the opening quotes the right stock, and the right range of scenarios", () => {
