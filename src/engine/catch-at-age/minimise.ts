@@ -1,3 +1,5 @@
+import {dot} from "../statistics/linear.js";
+
 /** Returns the value at `point` and writes the gradient. A value that is not finite marks a place to avoid. */
 export type Objective = (point: Float64Array, gradient: Float64Array) => number;
 
@@ -166,10 +168,4 @@ function learnCurvature(curvature: Float64Array, step: Float64Array, change: Flo
       curvature[i * size + j] += (change[i] * change[j]) / bend - (expected[i] * expected[j]) / expectedBend;
     }
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }

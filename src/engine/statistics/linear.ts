@@ -41,3 +41,9 @@ export function logDeterminant(matrix: Float64Array, chosen: number[]): number {
   if (!solveInPlace(system, size)) return NaN;
   return chosen.reduce((total, _, i) => total + Math.log(Math.abs(system[i * (size + 2)])), 0);
 }
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}

@@ -1,5 +1,6 @@
 import {beta} from "../priors/beta.js";
 import {choleskyInPlace, whiten} from "./cholesky.js";
+import {dot} from "./linear.js";
 
 export interface Trend {
   slope: number;
@@ -27,8 +28,4 @@ export function trendOf(xs: ArrayLike<number>, ys: ArrayLike<number>, variances:
   const explained = dot(x, y) ** 2 / (dot(x, x) * dot(y, y));
   if (!(explained > 0)) return {slope: 0, p: 1};
   return {slope: dot(x, y) / dot(x, x), p: explained >= 1 ? 0 : beta([(n - 2) / 2, 1 / 2]).cdf(1 - explained)};
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((sum, value, i) => sum + value * b[i], 0);
 }

@@ -46,7 +46,6 @@ export const multiplyIntegers = binary([0x6c]);
 export const andIntegers = binary([0x71]);
 export const shiftIntegerRight = binary([0x76]);
 export const integerBelow = binary([0x48]);
-export const integerEquals = binary([0x46]);
 /** The high 32 bits of a lane, as an integer. */
 export const highWord = (value: Code, lane: 0 | 1): Code => [...value, ...simd(0x1b), 2 * lane + 1];
 

@@ -5,7 +5,7 @@ import type {PriorSurvey} from "../../sampling/prior-survey.js";
 import {probabilitiesOf} from "../../sampling/probit.js";
 import {likeliestRoute, type SamplerTask} from "../../sampling/sampler.js";
 import {rowsAt} from "../../statistics/arrays.js";
-import {solveInPlace} from "../../statistics/linear.js";
+import {dot, solveInPlace} from "../../statistics/linear.js";
 import {normalQuantile} from "../../statistics/normal.js";
 import {quantiles} from "../../statistics/quantile.js";
 import type {Plan, PlannedObservation} from "../plan.js";
@@ -155,8 +155,4 @@ function gaussNewtonStep({residuals}: Trial, nudged: Trial[]): number[] | undefi
   const step = slopes.map((_, i) => system[i * (size + 1) + size]);
   const longest = Math.max(1, ...step.map(Math.abs));
   return step.map((change) => change / longest);
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((sum, value, i) => sum + value * b[i], 0);
 }

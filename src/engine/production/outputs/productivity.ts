@@ -1,3 +1,4 @@
+import {columnOf} from "../../statistics/arrays.js";
 import {interval, quantiles} from "../../statistics/quantile.js";
 import {capacityOf, type Plan} from "../plan.js";
 import {msyLevelOf, sustainableRate} from "../planning/msy-level.js";
@@ -29,11 +30,9 @@ export function productivityTables(plan: Plan, records: Float64Array): Productiv
 }
 
 function deviationRows({deviations, stocks, width, input}: Plan, records: Float64Array): DeviationRow[] {
-  const values = new Float64Array(records.length / width);
   return deviations.flatMap(({stock, from, to, at}) =>
     Array.from({length: to - from + 1}, (_, i) => {
-      for (let draw = 0; draw < values.length; draw++) values[draw] = records[draw * width + at + i];
-      const [estimate, p05, p95] = quantiles(values, [0.5, 0.05, 0.95]).map(Math.log);
+      const [estimate, p05, p95] = quantiles(columnOf(records, width, at + i), [0.5, 0.05, 0.95]).map(Math.log);
       return {stock: stocks[stock].name, year: input.years.first + from + i, estimate, p05, p95};
     })
   );
