@@ -9,6 +9,7 @@ import {tellFailure} from "../errors.js";
 import {terminalLog} from "../log.js";
 import {workOffline} from "./offline.js";
 import {MANIFEST, manifestOf, readSite} from "./ownership.js";
+import {bundlePageModules} from "./page-bundles.js";
 import {folderOf, interpretersWith, placesFromEnvironment, putInEnvironment} from "./places.js";
 import {CONFIG_FILES} from "./project.js";
 import {forgetOutputs, isPackageSources, stageRoot} from "./root.js";
@@ -38,7 +39,9 @@ export async function prepareForObservable(own: Settings): Promise<Settings> {
   const {data, previous, cache} = placesFromEnvironment();
   try {
     await ensureCompiled();
-    const root = isPackageSources(sources) ? sources : freshRoot(sources, isPreview && Boolean(state.watching));
+    const isInPlace = isPackageSources(sources) && command !== "build";
+    const root = isInPlace ? sources : freshRoot(sources, isPreview && Boolean(state.watching));
+    if (command === "build") await bundlePageModules(root);
     const places = {
       data,
       previous,

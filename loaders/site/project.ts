@@ -3,6 +3,7 @@ import {join, resolve} from "node:path";
 import {pathToFileURL} from "node:url";
 import {InputError} from "../errors.js";
 import type {Log} from "../log.js";
+import {bundlePageModules} from "./page-bundles.js";
 import {interpretersWith, type Places, putInEnvironment} from "./places.js";
 import {stageRoot} from "./root.js";
 import type {Settings} from "./settings.js";
@@ -33,6 +34,7 @@ export async function openProject(
     root: stageRoot(scratch, sources),
     interpreters: interpretersWith(settings.interpreters)
   };
+  await bundlePageModules(places.root);
   putInEnvironment(places);
   return {settings, sources, places};
 }

@@ -55,6 +55,11 @@ test("the site has one copy of each library, and the notice of each", () => {
   expect(notices).toContain(readFileSync(join(root, "node_modules", "d3", "LICENSE"), "utf8").trim());
 });
 
+test("a report asks for its modules in a few files", () => {
+  const modules = published("small/index.html").match(/rel="modulepreload" href="\.\.\/_import\//g)!;
+  expect(modules.length).toBeLessThan(15);
+});
+
 test("the command's warm-up changes no byte, and it may replace what Framework built", async () => {
   await node(join("loaders", "bin", "rorqual.js"), "build", "--cache", "other-cache");
   expect(snapshot(clone.dist)).toEqual(built);

@@ -14,13 +14,19 @@ export function readArrow(bytes: ArrayBuffer | Uint8Array): ColumnTable {
 
 /** A report from its archive, which is zipped so that it travels compressed whatever the server does. */
 export function unpackReport(archive: ArrayBuffer | Uint8Array): Report {
-  const {[FACTS_MEMBER]: facts, ...members} = unzipSync(new Uint8Array(archive));
+  const bytes = new Uint8Array(archive);
   const tables: Report["tables"] = {};
-  // The longest tables feed figures far down the page, so each is read when it is first needed.
-  for (const [name, bytes] of Object.entries(members)) {
+  // The longest tables feed figures far down the page, so each is inflated and read when it is first needed.
+  function listTable(name: string): void {
     let read: ColumnTable | undefined;
-    const get = (): ColumnTable => (read ??= readArrow(bytes));
+    const get = (): ColumnTable => (read ??= readArrow(unzipSync(bytes, {filter: (file) => file.name === name})[name]));
     Object.defineProperty(tables, name.slice(0, -TABLE_EXTENSION.length), {enumerable: true, get});
   }
+  const {[FACTS_MEMBER]: facts} = unzipSync(bytes, {
+    filter({name}) {
+      if (name !== FACTS_MEMBER) listTable(name);
+      return name === FACTS_MEMBER;
+    }
+  });
   return {...JSON.parse(strFromU8(facts)), tables};
 }
