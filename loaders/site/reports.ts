@@ -144,6 +144,6 @@ export function wordOf(site: Site, documents: Documents): Promise<{docx: Uint8Ar
     // The Word library looks for it as it loads, at which Node 26 warns.
     Reflect.deleteProperty(globalThis, "localStorage");
     const [{parseHTML}, {reportDocx}] = await Promise.all([import("linkedom"), import("../export/word/document.js")]);
-    return reportDocx(title, parseHTML(html).document.querySelector("main")!);
+    return reportDocx(title, parseHTML(html).document.querySelector("main")!, site.store);
   });
 }

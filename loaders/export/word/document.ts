@@ -1,6 +1,7 @@
 import {AlignmentType, Document, Footer, Packer, PageNumber, Paragraph, TextRun} from "docx";
 import {wordsOf} from "../../manuscript/arrange.js";
 import {fragmentOf, xmlSafe} from "../../markup.js";
+import type {Store} from "../../store.js";
 import {type Files, textOf, unzipFiles, zipFiles} from "../../write/zip.js";
 import {blocksOf} from "./blocks.js";
 import type {Look, WordContext} from "./context.js";
@@ -14,9 +15,9 @@ export interface WordReport {
 }
 
 /** The drawn report as a Word file, with real tables, equations and footnotes. */
-export async function reportDocx(title: string, body: HTMLElement): Promise<WordReport> {
+export async function reportDocx(title: string, body: HTMLElement, store?: Store): Promise<WordReport> {
   const warnings = new Set<string>();
-  const {pictures, images} = await picturesIn(body, warnings);
+  const {pictures, images} = await picturesIn(body, warnings, store);
   let files = await documentFiles(title, body, pictures, warnings);
   const drawn = await images;
   const shown = new Map([...pictures].filter(([, {key}]) => drawn.has(key)));

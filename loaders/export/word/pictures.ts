@@ -4,6 +4,7 @@ import {standaloneSvg} from "../../../src/components/page/draw.js";
 import {markupOf} from "../../markup.js";
 import {compiledUrl} from "../../package.js";
 import {inScratchFolder} from "../../scratch.js";
+import type {Store} from "../../store.js";
 import {sha256} from "../../write/zip.js";
 import {bytesOfUrl, svgText} from "./data-url.js";
 import {writeFonts} from "./fonts.js";
@@ -35,6 +36,12 @@ interface Drawing {
   warn(problem: string): void;
 }
 
+interface Drawn {
+  raster?: Raster;
+  /** The characters that no font has. */
+  lost: string[];
+}
+
 const THREADS = 2;
 
 /** By EXIF orientation. */
@@ -48,7 +55,7 @@ export function altOf(element: Element): string {
 }
 
 /** Every chart and picture. `warnings` is complete once the images are. */
-export async function picturesIn(body: Element, warnings: Set<string>): Promise<Illustrations> {
+export async function picturesIn(body: Element, warnings: Set<string>, store?: Store): Promise<Illustrations> {
   const pictures = new Map<Element, Picture>();
   const files = new Map<string, Uint8Array>();
   const drawings: Drawing[] = [];
@@ -70,18 +77,24 @@ export async function picturesIn(body: Element, warnings: Set<string>): Promise<
     }
   }
 
-  const {rasters} = await startDrawing(drawings);
-  const keys = drawings.map(({svg}) => sha256(svg));
-  const images = rasters.then((all) => {
-    all.forEach((raster, i) =>
-      raster ? files.set(keys[i], raster.png) : drawings[i].warn("cannot be drawn for Word")
-    );
+  const svgs = drawings.map(({svg}) => svg);
+  const keys = svgs.map(sha256);
+  // An edit to the prose leaves them all as they were.
+  const kept = await store?.recall<Drawn[]>(["pictures", keys]);
+  const {all} = kept ? {all: Promise.resolve(kept)} : await startDrawing(svgs);
+  const images = all.then(async (drawn) => {
+    if (!kept) await store?.keep(["pictures", keys], drawn);
+    for (const [i, {raster, lost}] of drawn.entries()) {
+      if (lost.length > 0) drawings[i].warn(`has characters that are drawn as boxes in Word: ${lost.join(" ")}`);
+      if (raster) files.set(keys[i], raster.png);
+      else drawings[i].warn("cannot be drawn for Word");
+    }
     return files;
   });
   // A failure is told to whoever awaits it, which may be after it has happened.
   images.catch(() => {});
   for (const [i, {element}] of drawings.entries()) {
-    const size = statedSize(element) ?? (await rasters)[i];
+    const size = statedSize(element) ?? (await all)[i].raster;
     if (size) pictures.set(element, {key: keys[i], type: "png", width: size.width, height: size.height});
   }
   return {pictures, images};
@@ -105,24 +118,23 @@ function photographOf(bytes: Buffer): Picture | undefined {
 }
 
 /** Each thread gets its whole share at once, since this one will be too busy to hand out more. */
-function startDrawing(drawings: Drawing[]): Promise<{rasters: Promise<(Raster | undefined)[]>}> {
-  if (drawings.length === 0) return Promise.resolve({rasters: Promise.resolve([])});
+function startDrawing(svgs: string[]): Promise<{all: Promise<Drawn[]>}> {
+  if (svgs.length === 0) return Promise.resolve({all: Promise.resolve([])});
   const threads = (pool ??= startPool());
-  const texts = drawings.map(({svg}) => charactersIn(svg));
-  const shares = Array.from({length: THREADS}, (_, thread) => drawings.filter((_, i) => i % THREADS === thread));
+  const texts = svgs.map(charactersIn);
+  const shares = Array.from({length: THREADS}, (_, thread) => svgs.filter((_, i) => i % THREADS === thread));
   return new Promise((started, failed) => {
-    const rasters: Promise<(Raster | undefined)[]> = inScratchFolder(async (folder) => {
+    const all: Promise<Drawn[]> = inScratchFolder(async (folder) => {
       const {files: fontFiles, missing} = await writeFonts(new Set(texts.join("")), folder);
-      for (const [i, {warn}] of drawings.entries()) {
-        const lost = missing.filter((character) => texts[i].includes(character));
-        if (lost.length > 0) warn(`has characters that are drawn as boxes in Word: ${lost.join(" ")}`);
-      }
-      const running = shares.map((share) => threads.run({svgs: share.map(({svg}) => svg), fontFiles}));
-      started({rasters});
-      const drawn = await Promise.all(running);
-      return drawings.map((_, i) => drawn[i % THREADS][Math.floor(i / THREADS)]);
+      const running = shares.map((share) => threads.run({svgs: share, fontFiles}));
+      started({all});
+      const rasters = await Promise.all(running);
+      return texts.map((text, i) => ({
+        raster: rasters[i % THREADS][Math.floor(i / THREADS)],
+        lost: missing.filter((character) => text.includes(character))
+      }));
     });
-    rasters.catch(failed);
+    all.catch(failed);
   });
 }
 
