@@ -1,5 +1,5 @@
-/** A function that works out its value just once for each argument. */
-export function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+/** A function that works out its value just once for each first argument. */
+export function once<Key, Rest extends unknown[], Value>(make: (key: Key, ...rest: Rest) => Value): typeof make {
   const known = new Map<Key, Value>();
-  return (key) => (known.has(key) ? known : known.set(key, make(key))).get(key)!;
+  return (key, ...rest) => (known.has(key) ? known : known.set(key, make(key, ...rest))).get(key)!;
 }

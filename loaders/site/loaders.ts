@@ -1,5 +1,5 @@
 import {readFile} from "node:fs/promises";
-import {join} from "node:path";
+import {extname, join} from "node:path";
 import {LoaderResolver} from "@observablehq/framework/dist/loader.js";
 import {ATTACHMENTS} from "../notebook/attachments.js";
 import {once} from "../once.js";
@@ -31,7 +31,10 @@ export function frameworkLoader(
 
 /** Framework's resolver, with each data loader's run handed to `load`, which may wait, or do without it. */
 export class ManagedLoaders extends LoaderResolver {
-  private readonly found = once((path: string): Loader | undefined => super.find(path));
+  private readonly found = once((path: string): Loader | undefined =>
+    // Framework first seeks each page as a file, in every kind of archive.
+    !extname(path) && this.findPage(path) ? undefined : super.find(path)
+  );
 
   constructor(
     places: Places,

@@ -35,9 +35,13 @@ const DEFAULTS: Settings = {
   sidebar: true,
   toc: false,
   pager: false,
+  // Framework would parse the default, which is empty, for every page.
+  header: null,
   // The default holds the date of the build.
   footer: null
 };
+
+export const LICENCES = "/licences.txt";
 
 const HEAD = `<link rel="icon" href="/icon.svg"><script type="module" src="/components/page/shell.js"></script>`;
 
@@ -82,7 +86,7 @@ async function* publishedPaths(site: Site, own: Listed<string> = []): AsyncGener
   // Without this file, GitHub Pages drops the folders that start with an underscore.
   yield "/.nojekyll";
   // Last, when every page has fetched its libraries.
-  yield "/licences.txt";
+  yield LICENCES;
 }
 
 /** A search leads to a section, a table or a figure, and not just to the top of a long report. */
