@@ -5,15 +5,15 @@ import {writingIn} from "./errors.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-const owned = new Set<string>();
+const pending = new Set<() => void>();
 
-function release(folder: string): void {
-  rmSync(folder, {recursive: true, force: true, maxRetries: 3});
-  if (owned.delete(folder) && owned.size === 0) listen("off");
+function release(cleanUp: () => void): void {
+  cleanUp();
+  if (pending.delete(cleanUp) && pending.size === 0) listen("off");
 }
 
 function releaseAll(): void {
-  owned.forEach(release);
+  [...pending].reverse().forEach(release);
 }
 
 function stop(signal: NodeJS.Signals): void {
@@ -26,15 +26,19 @@ function listen(change: "on" | "off"): void {
   process[change]("exit", releaseAll);
 }
 
-/** Runs a task that owns a folder, and removes the folder when the task or the process ends, or is told to stop. */
-export async function owningFolder<T>(folder: string, task: () => Promise<T>): Promise<T> {
-  if (owned.size === 0) listen("on");
-  owned.add(folder);
+/** Runs a task, and cleans up when the task or the process ends, or is told to stop. */
+export async function withCleanUp<T>(cleanUp: () => void, task: () => Promise<T>): Promise<T> {
+  if (pending.size === 0) listen("on");
+  pending.add(cleanUp);
   try {
     return await task();
   } finally {
-    release(folder);
+    release(cleanUp);
   }
+}
+
+export function owningFolder<T>(folder: string, task: () => Promise<T>): Promise<T> {
+  return withCleanUp(() => rmSync(folder, {recursive: true, force: true, maxRetries: 3}), task);
 }
 
 export function inScratchFolder<T>(task: (scratch: string) => Promise<T>): Promise<T> {

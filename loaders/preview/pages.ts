@@ -6,6 +6,7 @@ import type {Site} from "../site/site.js";
 import {sha256} from "../write/zip.js";
 import {unlessAborted} from "./abort.js";
 import {resultsKey} from "./fits.js";
+import {openLoaderRuns} from "./loader-runs.js";
 
 /** Each holds a report's results and drawings, in a hundred megabytes or two. */
 const MOST_THREADS = 3;
@@ -43,6 +44,7 @@ export function dataKey(inputs: ReportInputs): string {
 export function openPages(ofSite: SiteReader): Pages {
   const made = new Map<string, Page>();
   const threads = new Map<string, ReportThread>();
+  const loaderRuns = openLoaderRuns();
 
   function isCurrent(site: Site, inputs: ReportInputs): boolean {
     const page = made.get(inputs.assessment.id);
@@ -75,7 +77,13 @@ export function openPages(ofSite: SiteReader): Pages {
   ): Promise<Run> {
     const thread = keptThread(inputs.assessment.id);
     const read: SiteReader = result.waiting ? () => Promise.reject(new Error("It waits for the fits.")) : ofSite;
-    const run = runOf(site, inputs, result, {thread, pageOnly: true, ofSite: read, signal});
+    const run = runOf(site, inputs, result, {
+      thread,
+      pageOnly: true,
+      ofSite: read,
+      runLoader: loaderRuns(signal),
+      signal
+    });
     return unlessAborted(run, signal, GRACE_MS).catch(async (error) => {
       if (error === signal.reason) await thread.stop();
       throw error;
@@ -103,7 +111,7 @@ export function openPages(ofSite: SiteReader): Pages {
         : await unlessAborted(
             site.store.remember(
               ["report", inputs],
-              () => runOf(site, inputs, result, {ofSite, signal}),
+              () => runOf(site, inputs, result, {ofSite, runLoader: loaderRuns(signal), signal}),
               (kept) => stillHolds(site, assessment, kept.reads)
             ),
             signal

@@ -1,7 +1,6 @@
 // Framework finds only what is in its source folder. It is given a copy of each file that a report attaches and of no
 // other, so the list that `attachedFiles` makes is all that a site can hold of an assessment's folder.
-import {randomUUID} from "node:crypto";
-import {mkdir, open, readFile, realpath, rm} from "node:fs/promises";
+import {realpath} from "node:fs/promises";
 import {join} from "node:path";
 import {LoaderResolver} from "@observablehq/framework/dist/loader.js";
 import type {Documents} from "../export/documents.js";
@@ -9,8 +8,10 @@ import {writeFiles} from "../files.js";
 import type {Attachment, Reach} from "../notebook/attachments.js";
 import {allNeeds} from "../notebook/references.js";
 import {once} from "../once.js";
+import {inScratchFolder} from "../scratch.js";
 import type {Store} from "../store.js";
 import {bytesOf} from "../write/zip.js";
+import {outputOf} from "./loader-process.js";
 import {frameworkLoader, type SiteReader} from "./loaders.js";
 import type {Places} from "./places.js";
 
@@ -36,6 +37,19 @@ export async function attachedFiles(used: Documents["used"], reach: Reach, read:
   return [...attached.values()];
 }
 
+/** Gives the output of the author's data loader for a path. `identity` is all that the output depends on. */
+export type RunLoader = (
+  path: string,
+  identity: unknown,
+  start: (signal?: AbortSignal) => Promise<Uint8Array>
+) => Promise<Uint8Array>;
+
+/** What a preview does in its own way. */
+export interface ReaderOptions {
+  ofSite?: SiteReader;
+  runLoader?: RunLoader;
+}
+
 /**
  * Each file is loaded once, since the page must attach what the exports were made from and a loader need not give the
  * same twice. `inputs` says, for one of the author's loaders, what its output depends on.
@@ -45,7 +59,7 @@ export function siteReader(
   {root, interpreters}: Pick<Places, "root" | "interpreters">,
   store: Store,
   inputs: (loader: string) => unknown,
-  ofSite: SiteReader = frameworkLoader({root, interpreters})
+  {ofSite = frameworkLoader({root, interpreters}), runLoader = (_, __, start) => start()}: ReaderOptions = {}
 ): SiteReader {
   const {folder, attachments} = reach;
 
@@ -56,18 +70,19 @@ export function siteReader(
     if (source === name) return bytes;
     const loader = new LoaderResolver({root: await realpath(folder.path), interpreters}).find(`/${name}`);
     if (!loader.targetPath) return bytes;
-    return store.remember(["loader", reach.segment, name, folder.reads.get(source), await inputs(source)], async () => {
-      const scratch = join(root, ".observablehq", `loading-${randomUUID()}`);
-      await mkdir(scratch, {recursive: true});
-      try {
-        if (!loader.inflatePath) return await outputOf(loader, join(scratch, "output"));
-        const archive = name.slice(0, -loader.inflatePath.length - 1) + ARCHIVE_ENDING.exec(source)![1];
-        await writeFiles(scratch, [[archive, await fromFolder(archive, source)]]);
-        return await frameworkLoader({root: scratch})(`/${name}`);
-      } finally {
-        await rm(scratch, {recursive: true, force: true});
-      }
-    });
+    const identity = ["loader", reach.segment, name, folder.reads.get(source), await inputs(source)];
+    if (loader.inflatePath) {
+      const archive = name.slice(0, -loader.inflatePath.length - 1) + ARCHIVE_ENDING.exec(source)![1];
+      return store.remember(identity, () =>
+        inScratchFolder(async (scratch) => {
+          await writeFiles(scratch, [[archive, await fromFolder(archive, source)]]);
+          return frameworkLoader({root: scratch})(`/${name}`);
+        })
+      );
+    }
+    const start = (signal?: AbortSignal) =>
+      inScratchFolder((scratch) => outputOf(loader, join(scratch, "output"), signal));
+    return store.remember(identity, () => runLoader(`${reach.segment}/${name}`, identity, start));
   }
 
   async function load(path: string): Promise<Uint8Array> {
@@ -80,9 +95,3 @@ export function siteReader(
 }
 
 const ARCHIVE_ENDING = /(\.zip|\.tgz|\.tar\.gz|\.tar)(\.\w+)?$/;
-
-async function outputOf(loader: {exec(output: number): Promise<void>}, path: string): Promise<Uint8Array> {
-  const output = await open(path, "w");
-  await loader.exec(output.fd).finally(() => output.close());
-  return readFile(path);
-}

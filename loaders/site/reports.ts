@@ -8,8 +8,7 @@ import type {AssessmentResult} from "../fit/results.js";
 import {isAsRead, openFolder, type Reads} from "../folder.js";
 import {installedState} from "../libraries/bundle.js";
 import {NOTEBOOK_FILE} from "../read/source.js";
-import type {AttachedFile} from "./attachments.js";
-import type {SiteReader} from "./loaders.js";
+import type {AttachedFile, ReaderOptions} from "./attachments.js";
 import {folderOf} from "./places.js";
 import {stageAttachments} from "./root.js";
 import type {Site} from "./site.js";
@@ -88,7 +87,7 @@ export async function runOf(
   site: Site,
   {assessment, sidePages, around}: ReportInputs,
   result: AssessmentResult,
-  {ofSite, ...options}: RunOptions & {ofSite?: SiteReader} = {}
+  options: RunOptions & ReaderOptions = {}
 ): Promise<Run> {
   const {root, data, interpreters} = site.places;
   const [{runReport}, {reachOf}, {attachedFiles, siteReader}, {checkRun}] = await Promise.all([
@@ -103,7 +102,7 @@ export async function runOf(
     around,
     reach.folder.read(loader)?.includes(NOTEBOOK_FILE) && assessment.notebook
   ];
-  const read = siteReader(reach, site.places, site.store, inputs, ofSite);
+  const read = siteReader(reach, site.places, site.store, inputs, options);
   try {
     const documents = await runReport(result, sidePages, {...options, reach, store: site.store, root, read});
     const attached = await attachedFiles(documents.used, reach, read);
