@@ -60,9 +60,10 @@ export function place(
   options: ExhibitOptions
 ): Placement | null {
   const {scenarios, only, caption, id} = checkOptions(options, ["scenarios", "only", "caption", "id"]);
-  const usable = presentation.exhibits.filter((other) => other.applies(report)).map((other) => other.name);
-  if (!usable.includes(name) && exhibitNamed(presentation, name)) return null;
-  const exhibit = exhibitNamed(presentation, knownName(name, usable, "table or figure"))!;
+  const usable = (): string[] => presentation.exhibits.filter((other) => other.applies(report)).map(({name}) => name);
+  const exhibit =
+    exhibitNamed(presentation, name) ?? exhibitNamed(presentation, knownName(name, usable(), "table or figure"))!;
+  if (!exhibit.applies(report)) return null;
   const checked = (names: string | string[] | undefined, known: string[], what: string): string[] | undefined => {
     if (names === undefined) return undefined;
     if (listOf(names).length === 0) throw new CallError(`The list of each ${what} is empty.`, "Fill it or remove it.");
