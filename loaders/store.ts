@@ -2,6 +2,7 @@ import {readdir, readFile, rm, stat, utimes} from "node:fs/promises";
 import {join} from "node:path";
 import {deserialize, serialize} from "node:v8";
 import {hashProgram} from "./bin/sources.js";
+import {once} from "./once.js";
 import {packageRoot} from "./package.js";
 import {writeFiles} from "./files.js";
 import {sha256} from "./write/zip.js";
@@ -22,9 +23,12 @@ export interface Store {
   prune(): Promise<void>;
 }
 
+/** A process goes on running the program that it started with. */
+const programAt = once(hashProgram);
+
 export function openStore(cacheFolder: string): Store {
   const folder = join(cacheFolder, "site");
-  const program = hashProgram(packageRoot) + process.versions.v8;
+  const program = programAt(packageRoot) + process.versions.v8;
   const used = new Set<string>();
   const checksum = (name: string, body: Uint8Array): string => sha256(name + sha256(body));
 

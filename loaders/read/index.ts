@@ -20,6 +20,9 @@ export interface Sourced {
   accounts: Account[];
 }
 
+/** Stands for `resolveAssessment`, where what it gave for the same files may have been kept. */
+export type Resolver = (source: AssessmentSource, files: Assessment["files"]) => Resolution | Promise<Resolution>;
+
 /** Like all that follow, it throws one InputError with every fault. */
 export async function readAssessment(folder: string): Promise<Assessment> {
   return (await readOne(folder))[0].assessment;
@@ -36,25 +39,25 @@ export async function readSource(folder: string): Promise<AssessmentSource> {
 }
 
 /** In order of id. A single assessment's folder brings only itself and the siblings whose posteriors it needs. */
-export async function readDataFolder(data: string): Promise<Assessment[]> {
-  return (await readSourcedFolder(data)).map(({assessment}) => assessment);
+export async function readDataFolder(data: string, resolver?: Resolver): Promise<Assessment[]> {
+  return (await readSourcedFolder(data, resolver)).map(({assessment}) => assessment);
 }
 
-export async function readSourcedFolder(data: string): Promise<Sourced[]> {
+export async function readSourcedFolder(data: string, resolver?: Resolver): Promise<Sourced[]> {
   const isSingle = await exists(join(data, DESCRIPTION_FILE));
   const ids = isSingle ? [] : await assessmentsIn(data);
   const misnamed = isSingle ? [] : await misnamedIn(data, ids);
   if (misnamed.length) throw new InputError(misnamed);
   if (!isSingle && !ids.length) throw await noAssessment(data);
-  const all = isSingle ? await readOne(data) : await readFamily(data, ids, ids);
+  const all = isSingle ? await readOne(data, resolver) : await readFamily(data, ids, ids, resolver);
   return all.sort((a, b) => (a.assessment.id < b.assessment.id ? -1 : 1));
 }
 
-async function readOne(folder: string): Promise<Sourced[]> {
+async function readOne(folder: string, resolver?: Resolver): Promise<Sourced[]> {
   if (!(await exists(join(folder, DESCRIPTION_FILE)))) throw await noAssessment(folder);
   const id = basename(resolve(folder));
   const parent = basename(folder) === id ? dirname(folder) : join(folder, "..");
-  return readFamily(parent, [id], await assessmentsIn(parent), new Map([[id, folder]]));
+  return readFamily(parent, [id], await assessmentsIn(parent), resolver, new Map([[id, folder]]));
 }
 
 async function assessmentsIn(data: string): Promise<string[]> {
@@ -96,14 +99,20 @@ async function noAssessment(folder: string): Promise<InputError> {
 }
 
 /** Reads the `wanted` assessments, and any others among `ids` whose posteriors they need. */
-async function readFamily(data: string, wanted: string[], ids: string[], folders = new Map<string, string>()) {
+async function readFamily(
+  data: string,
+  wanted: string[],
+  ids: string[],
+  resolver: Resolver = resolveAssessment,
+  folders = new Map<string, string>()
+) {
   const folderOf = (id: string) => folders.get(id) ?? join(data, id);
   const members = new Map<string, Resolution & {contents: FolderContents}>();
   const queue = new Set(wanted);
   for (const id of queue) {
     const contents = await readFolder(folderOf(id));
     const resolution: Resolution = contents.source
-      ? resolveAssessment(contents.source)
+      ? await resolver(contents.source, contents.files)
       : {faults: [], warnings: [], posteriors: [], comparisonOrigins: [], tables: []};
     members.set(id, {...resolution, contents});
     for (const {reference} of resolution.posteriors)

@@ -1,6 +1,7 @@
 import type {Assessment} from "../../src/engine/assessment.js";
 import {Failure} from "../errors.js";
-import type {AssessmentSource} from "../read/source.js";
+import type {Resolver} from "../read/index.js";
+import {type AssessmentSource, NOTEBOOK_FILE} from "../read/source.js";
 import type {Store} from "../store.js";
 import {sha256} from "../write/zip.js";
 import {folderOf, type Places} from "./places.js";
@@ -27,7 +28,16 @@ export async function checkedInput({data, previous}: Places, store: Store, expec
   async function read() {
     const {readDataFolder} = await import("../read/index.js");
     const {isDraft} = await import("../manuscript/manuscript.js");
-    const [assessments, earlier] = [await readDataFolder(data), previous ? await readDataFolder(previous) : []];
+    const {resolveAssessment} = await import("../read/assessment.js");
+    // Checking every scenario is most of the reading, and an edit to the prose changes none of it.
+    const resolver: Resolver = (source, files) =>
+      store.remember(
+        ["checked", source.id, files.filter(({name}) => name !== NOTEBOOK_FILE)],
+        async () => ({...resolveAssessment(source), tables: []}),
+        ({faults}) => faults.length === 0
+      );
+    const assessments = await readDataFolder(data, resolver);
+    const earlier = previous ? await readDataFolder(previous, resolver) : [];
     const latest = new Map([...earlier, ...assessments].map(({id, notebook = ""}) => [id, notebook]));
     const input = {assessments, earlier, drafts: [...latest.keys()].filter((id) => isDraft(latest.get(id)!))};
     const hash = sha256(JSON.stringify(input));
