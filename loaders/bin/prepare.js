@@ -1,5 +1,6 @@
 // Run by npm after it installs a checkout and before it packs one, so that an installed copy never has to compile.
 import {spawnSync} from "node:child_process";
+import {copyFileSync, existsSync, readFileSync} from "node:fs";
 import {createRequire} from "node:module";
 import {ensureCompiled} from "./compile.js";
 
@@ -15,7 +16,10 @@ function findCompiler() {
 
 await ensureCompiled();
 const compiler = findCompiler();
-if (compiler) {
+const [stamp, ofTypes] = ["stamp", "types/stamp"].map((name) => new URL(`../compiled/${name}`, import.meta.url));
+// An install from git runs this twice, and the declarations take most of the time.
+if (compiler && !(existsSync(ofTypes) && readFileSync(ofTypes).equals(readFileSync(stamp)))) {
   const {status} = spawnSync(process.execPath, [compiler, "--project", "tsconfig.types.json"], {stdio: "inherit"});
   process.exitCode = status ?? 1;
+  if (status === 0) copyFileSync(stamp, ofTypes);
 }
