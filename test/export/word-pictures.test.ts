@@ -1,6 +1,9 @@
-import {beforeAll, expect, test} from "vitest";
+import {beforeAll, expect, test, vi} from "vitest";
 import {ensureCompiled} from "../../loaders/bin/compile.js";
-import {all, wordOf, wordsOf} from "./word.js";
+import {reportDocx} from "../../loaders/export/word/document.js";
+import {openStore} from "../../loaders/store.js";
+import {scratchFolder} from "../support/command.js";
+import {all, bodyOf, wordOf, wordsOf} from "./word.js";
 
 // Pictures are drawn by a compiled worker.
 beforeAll(ensureCompiled);
@@ -27,6 +30,21 @@ test.each([
 test("a character that no font has is warned of", async () => {
   const {warnings} = await wordOf(img(svgOf(`<text y="20">鯨 &#44256;</text>`), `alt="Map"`));
   expect(warnings).toEqual(['The picture "Map" has characters that are drawn as boxes in Word: 고.']);
+});
+
+test("pictures that were kept give other prose the file and the warnings of pictures drawn afresh", async () => {
+  const store = openStore(scratchFolder());
+  const keep = vi.spyOn(store, "keep");
+  const body = (prose: string, words: string) =>
+    bodyOf(`<p>${prose}</p>${img(svgOf(`<text y="20">${words} &#44256;</text>`))}`);
+  await reportDocx("T", body("Before", "Area"), store);
+  for (const [words, drawings] of [
+    ["Area", 1],
+    ["Aera", 2]
+  ] as const) {
+    expect(await reportDocx("T", body("After", words), store)).toEqual(await reportDocx("T", body("After", words)));
+    expect(keep).toHaveBeenCalledTimes(drawings);
+  }
 });
 
 test("each picture has its own id, and the size that it states or is given", async () => {

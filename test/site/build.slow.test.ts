@@ -59,20 +59,27 @@ test("two cold builds give the same bytes, whatever their folders and workers", 
   expect(snapshot(out)).toEqual(snapshot(await notebookSite()));
 });
 
-describe("after a column is edited,", () => {
-  const edit = (project: typeof first) => project.edit("catches.csv", "1954,900,1350", "1954,2000,1350");
+describe("after a column is edited and a scenario renamed,", () => {
+  function edit(project: typeof first) {
+    project.edit("catches.csv", "1954,900,1350", "1954,2000,1350");
+    project.edit("assessment.yaml", "  low:", "  lower:");
+  }
+  const others = ["CNAME", "notes/plan.txt", "small/low/mine.txt"];
   let rebuilt: typeof first;
   let output: string;
   beforeAll(async () => {
     edit((rebuilt = builtProject()));
+    mkdirSync(join(rebuilt.dist, "notes"));
+    for (const path of others) writeFileSync(join(rebuilt.dist, path), "mine");
     output = await rebuilt.build();
   });
 
   test("only the scenarios that use it are refitted, and the quoted numbers follow the data", () => {
-    expect(refitted(output)).toEqual(["low", "larger"]);
+    expect(refitted(output)).toEqual(["lower", "larger"]);
     const site = snapshot(rebuilt.dist);
     expect(site["small/high/draws.arrow"]).toBe(firstSite["small/high/draws.arrow"]);
-    for (const path of ["small/low/draws.arrow", "small/summary.csv"]) expect(site[path]).not.toBe(firstSite[path]);
+    expect(site["small/lower/draws.arrow"]).not.toBe(firstSite["small/low/draws.arrow"]);
+    for (const path of ["small/larger/draws.arrow", "small/summary.csv"]) expect(site[path]).not.toBe(firstSite[path]);
     const read = (name: string) => readFileSync(join(rebuilt.dist, "small", name), "utf8");
     const K = Number(/^larger,A,K,([^,]+)/m.exec(read("summary.csv"))![1]);
     for (const page of ["index.html", "report.html"])
@@ -84,7 +91,14 @@ describe("after a column is edited,", () => {
     edit(cold);
     writeFileSync(join(cold.cwd, "a-file"), "");
     expect(await cold.build("--cache", "a-file")).toContain("Reports cannot be cached");
-    expect(snapshot(rebuilt.dist)).toEqual(snapshot(cold.dist));
+    const ours = Object.entries(snapshot(rebuilt.dist)).filter(([path]) => !others.includes(path));
+    expect(Object.fromEntries(ours)).toEqual(snapshot(cold.dist));
+  });
+
+  test("others' files in the output folder stay, and the last site's stale files go", () => {
+    for (const path of others) expect(readFileSync(join(rebuilt.dist, path), "utf8")).toBe("mine");
+    expect(existsSync(join(rebuilt.dist, "small", "low", "draws.arrow"))).toBe(false);
+    expect(existsSync(join(rebuilt.dist, "small", "lower", "draws.arrow"))).toBe(true);
   });
 });
 
@@ -95,7 +109,7 @@ test("a build in which nothing has changed says so, and leaves the site", async 
   expect(snapshot(project.dist)).toEqual(firstSite);
 });
 
-test("damaged cache entries are made again", async () => {
+test("damaged cache entries are made again, by two builds at once with one cache and one output folder", async () => {
   const project = builtProject();
   const cache = join(project.cwd, ".rorqual", "cache");
   const entries = Object.keys(snapshot(cache));
@@ -106,7 +120,8 @@ test("damaged cache entries are made again", async () => {
     writeFileSync(join(cache, path), bytes);
   }
   rmSync(project.dist, {recursive: true});
-  expect(refitted(await project.build())).toEqual(["low", "high", "larger"]);
+  const told = await Promise.all([project.build(), project.build()]);
+  expect(new Set(told.flatMap(refitted))).toEqual(new Set(["low", "high", "larger"]));
   expect(snapshot(project.dist)).toEqual(firstSite);
 });
 
@@ -118,7 +133,7 @@ test("each of many assessments gets the files that it would get alone, whatever 
     const folder = join(project.cwd, "data", id);
     cpSync(project.folder, folder, {recursive: true});
     writeFileSync(join(folder, "assessment.yaml"), description.replace("3000", `${1000 * (i + 1)}`));
-    writeFileSync(join(folder, "report.md"), "```js\nMath.round = () => 7;\n```\n");
+    writeFileSync(join(folder, "report.md"), "```js\nMath.round = () => 7;\n```\n\n${exhibit('results')}\n");
   }
   await project.build();
   const site = snapshot(project.dist);
@@ -159,24 +174,6 @@ test("editing prose and touching the tables refits nothing, and a build that is 
   expect([firstSite, snapshot(project.dist)]).toContainEqual(left);
   expect(readFileSync(join(project.dist, "small", "index.html"), "utf8")).toContain("Now K is");
   expect(readdirSync(project.cwd).sort()).toEqual([".rorqual", "data", "dist"]);
-});
-
-test("two builds at once, with one cache and one output folder, both finish with the right site", async () => {
-  const project = smallProject({notebook: NOTEBOOK});
-  await Promise.all([project.build(), project.build()]);
-  expect(snapshot(project.dist)).toEqual(firstSite);
-});
-
-test("others' files in the output folder stay, and the last site's stale files go", async () => {
-  const project = builtProject();
-  mkdirSync(join(project.dist, "notes"));
-  const others = ["CNAME", join("notes", "plan.txt"), join("small", "high", "mine.txt")];
-  for (const path of others) writeFileSync(join(project.dist, path), "mine");
-  project.edit("assessment.yaml", "  high:", "  higher:");
-  await project.build();
-  for (const path of others) expect(readFileSync(join(project.dist, path), "utf8")).toBe("mine");
-  expect(existsSync(join(project.dist, "small", "high", "draws.arrow"))).toBe(false);
-  expect(existsSync(join(project.dist, "small", "higher", "draws.arrow"))).toBe(true);
 });
 
 test("an output path that is a file is refused", async () => {

@@ -18,12 +18,19 @@ const run = async (file: string, args: string[], cwd: string) => (await promisif
 
 /** A repository of the files as they are now, committed or not, with nothing compiled. */
 let repository: string;
+/** Both installs go into one project, so that the second finds the dependencies in place. */
+const cwd = scratchFolder();
 beforeAll(async () => {
   repository = scratchFolder();
   const listed = await run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], root);
   for (const path of listed.split("\0")) {
     if (path && existsSync(join(root, path))) cpSync(join(root, path), join(repository, path));
   }
+  // npm installs these in its clone, and only the compiler's are used there.
+  const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const needed = Object.entries(manifest.devDependencies).filter(([name]) => /^(typescript$|@types\/)/.test(name));
+  const devDependencies = Object.fromEntries(needed);
+  writeFileSync(join(repository, "package.json"), JSON.stringify({...manifest, devDependencies}));
   const settings = ["user.name=Test", "user.email=test@example.invalid", "commit.gpgsign=false"].flatMap((s) => [
     "-c",
     s
@@ -56,10 +63,11 @@ test.each([
 ])(
   "installed from %s, init and build give a site, and the API has its types",
   async (_, source) => {
-    const cwd = scratchFolder();
+    const installed = join(cwd, "node_modules", "rorqual");
+    for (const path of [installed, ...["data", "dist", ".rorqual"].map((name) => join(cwd, name))])
+      rmSync(path, {recursive: true, force: true});
     writeFileSync(join(cwd, "package.json"), `{"private": true, "type": "module"}`);
     await shell(`${INSTALL} "${await source()}"`, cwd);
-    const installed = join(cwd, "node_modules", "rorqual");
     const stamp = readFileSync(join(installed, "loaders", "compiled", "stamp"), "utf8");
     expect(["data", "test"].filter((name) => existsSync(join(installed, name)))).toEqual([]);
 
