@@ -1,3 +1,4 @@
+import {availableParallelism} from "node:os";
 import {defineConfig} from "vitest/config";
 import {COMPILER_FLAGS} from "./loaders/bin/compiler.js";
 import {LongestFirst} from "./test/support/order.js";
@@ -14,15 +15,25 @@ const COMMON = {
   expect: {poll: {timeout: 90_000}}
 };
 
+/** These tests set no global and no environment variable, so one process runs many files, and loads each module once. */
+const PURE_FOLDERS = "test/{engine,read}/**";
+
+function projectsOf(name: string, files: string, exclude: string[] = []) {
+  return [
+    {test: {...COMMON, name, include: [`test/**/${files}`], exclude: [...exclude, BROWSER_TESTS, PURE_FOLDERS]}},
+    {test: {...COMMON, name: `${name}-pure`, include: [`${PURE_FOLDERS}/${files}`], exclude, isolate: false}}
+  ];
+}
+
 export default defineConfig({
   test: {
-    // The default leaves one core idle, which on two is half of them.
-    maxWorkers: "100%",
+    // A file often waits: for a browser, for npm, or for a site that another is building. The spare one fills in.
+    maxWorkers: availableParallelism() + 1,
     globalSetup: "test/support/setup.ts",
     sequence: {sequencer: LongestFirst},
     projects: [
-      {test: {...COMMON, name: "quick", include: ["test/**/*.test.ts"], exclude: [SLOW_TESTS, BROWSER_TESTS]}},
-      {test: {...COMMON, name: "slow", include: [SLOW_TESTS], exclude: [BROWSER_TESTS]}},
+      ...projectsOf("quick", "*.test.ts", [SLOW_TESTS]),
+      ...projectsOf("slow", "*.slow.test.ts"),
       {test: {...COMMON, name: "browser", include: [BROWSER_TESTS], globalSetup: "test/browser/support/setup.ts"}}
     ]
   }

@@ -1,9 +1,8 @@
 import {spawn} from "node:child_process";
 import {mkdtempSync, rmSync} from "node:fs";
-import {tmpdir} from "node:os";
 import {join} from "node:path";
 import {fileURLToPath} from "node:url";
-import {afterAll} from "vitest";
+import {afterAll, inject} from "vitest";
 import {COMPILER_FLAGS} from "../../loaders/bin/compiler.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -12,9 +11,9 @@ export const bin = join(root, "loaders", "bin", "rorqual.js");
 const scratchFolders: string[] = [];
 afterAll(() => scratchFolders.splice(0).forEach((folder) => rmSync(folder, {recursive: true, force: true})));
 
-/** An empty folder that goes when the test file ends. */
+/** An empty folder that goes when the test file ends or, where files share a process, when the run does. */
 export function scratchFolder(): string {
-  scratchFolders.push(mkdtempSync(join(tmpdir(), "rorqual-test-")));
+  scratchFolders.push(mkdtempSync(join(inject("sharedFolder"), "scratch-")));
   return scratchFolders.at(-1)!;
 }
 
