@@ -6,15 +6,20 @@ import type {SiteReport} from "./reports.js";
 /** A report's page: its numbered text, under the cell that loads its results. */
 export function pageSource({title, markdown, calls}: SiteReport): string {
   // JSON is YAML, once the characters that YAML does not allow are gone. The search is fed by section instead.
+  // The archive has a cell of its own, so that it is fetched while the modules are.
   return `---
 title: ${JSON.stringify(title.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, " "))}
 index: false
 ---
 
 \`\`\`js
+const _reportFiles = {archive: FileAttachment("_report.zip").arrayBuffer()};
+\`\`\`
+
+\`\`\`js
 import {mountReport as _mountReport} from "../components/page/report-page.js";
 
-const {${calls.join(", ")}} = await _mountReport({archive: FileAttachment("_report.zip").arrayBuffer()});
+const {${calls.join(", ")}} = await _mountReport(_reportFiles);
 \`\`\`
 
 ${markdown}

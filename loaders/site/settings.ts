@@ -43,7 +43,8 @@ const DEFAULTS: Settings = {
 
 export const LICENCES = "/licences.txt";
 
-const HEAD = `<link rel="icon" href="/icon.svg"><script type="module" src="/components/page/shell.js"></script>`;
+/** The language is set before any text is laid out, since the browser would lay it all out again. */
+const HEAD = `<script>document.documentElement.lang = "en"</script><link rel="icon" href="/icon.svg"><script type="module" src="/components/page/shell.js"></script>`;
 
 /** A project's own settings, with the pages and files of its assessments added. `head` goes into every page. */
 export function siteSettings(site: Site, own: Settings, head = ""): Settings {

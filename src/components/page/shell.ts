@@ -2,7 +2,6 @@
 import {FileAttachment} from "observablehq:stdlib";
 import {type ListedReport, showContents} from "./sidebar.js";
 
-document.documentElement.lang = "en";
 document.querySelector("meta[name=viewport]")?.setAttribute("content", "width=device-width, initial-scale=1");
 document.querySelector("#observablehq-search input")?.setAttribute("aria-label", "Search");
 document.querySelector("#observablehq-sidebar-toggle")?.setAttribute("aria-label", "Show the sidebar");
