@@ -90,9 +90,14 @@ it("a long refit shows progress, and can be cancelled or overtaken", async () =>
   expect(await problems()).toEqual([]);
 });
 
-it("a catch-at-age model shows its point fit, and then its intervals", async () => {
-  const {page, problems} = await visit(`${site}minke-o/what-if.html?scenario=C01_1`);
+it("a catch-at-age model shows its point fit, and then its intervals, whole on a phone", async () => {
+  const {page, problems} = await visit(`${site}minke-o/what-if.html?scenario=C01_1`, {
+    viewport: {width: 375, height: 700}
+  });
+  const clipped = (selector: string) =>
+    page.locator(selector).evaluateAll((all) => all.map((box) => box.scrollWidth > box.clientWidth));
   await reaches(page, "published");
+  expect(new Set(await clipped(".what-if input[type=number]"))).toEqual(new Set([false]));
   expect(await page.getByLabel(/Young are below age$/).isDisabled()).toBe(true);
   await page.getByLabel(/: Factor on all ages$/).fill("0.4");
   await reaches(page, "estimated");
@@ -104,6 +109,7 @@ it("a catch-at-age model shows its point fit, and then its intervals", async () 
   expect(await missing.textContent()).toMatch(/\d–0\.\d/);
   expect(await page.locator("pre[data-scenario]").textContent()).toMatch(/times: 0.4[^]*resilience: null/);
   expect(await page.locator(".what-if-result > svg").count()).toBe(4);
+  expect(await clipped(".what-if .table-scroll")).toEqual([false]);
   expect(await accessibilityFaults(page)).toEqual([]);
   expect(await problems()).toEqual([]);
 });
