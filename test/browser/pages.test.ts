@@ -1,6 +1,7 @@
 import {readdirSync, readFileSync} from "node:fs";
 import {join} from "node:path";
 import {pathToFileURL} from "node:url";
+import {parseHTML} from "linkedom";
 import type {Page} from "playwright-core";
 import {beforeAll, describe, expect, test} from "vitest";
 import {shippedSite} from "../site/shared-sites.js";
@@ -18,7 +19,6 @@ beforeAll(async () => {
 });
 
 const overflow = (page: Page) => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
-const labels = (page: Page) => page.locator(".exhibit-label").allTextContents();
 
 test("every page that is not a report opens cleanly, in the dark and on a phone", async () => {
   const pages = readdirSync(site, {recursive: true, encoding: "utf8"})
@@ -85,8 +85,10 @@ describe.each(ids)("%s", (id) => {
     expect(await overflow(page)).toBeLessThanOrEqual(0);
     expect(await problems()).toEqual([]);
 
-    const file = await visit(pathToFileURL(join(site, id, "report.html")).href, {javaScriptEnabled: false});
-    expect(await labels(file.page)).toEqual(await labels(page));
+    const file = parseHTML(readFileSync(join(site, id, "report.html"), "utf8")).document;
+    expect([...file.querySelectorAll(".exhibit-label")].map(({textContent}) => textContent)).toEqual(
+      await page.locator(".exhibit-label").allTextContents()
+    );
   });
 
   test("report.html opens from disk with no script or other file, and fits the width of A4", async () => {
@@ -103,7 +105,7 @@ describe.each(ids)("%s", (id) => {
 test("report.html is accessible in the dark, and prints on A4", async () => {
   const {page} = await visit(pathToFileURL(join(site, "stock-g", "report.html")).href, {colorScheme: "dark"});
   expect(await accessibilityFaults(page)).toEqual([]);
-  const pdf = (await page.pdf({preferCSSPageSize: true})).toString("latin1");
+  const pdf = (await page.pdf({preferCSSPageSize: true, pageRanges: "1"})).toString("latin1");
   const [, width, height] = /\/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]/.exec(pdf)!;
   expect([width, height].map((points) => Math.round((Number(points) * 25.4) / 72))).toEqual([210, 297]);
 });

@@ -1,15 +1,12 @@
 import {readFileSync} from "node:fs";
 import {AxeBuilder} from "@axe-core/playwright";
-import {type Browser, type BrowserContextOptions, chromium, type Locator, type Page} from "playwright-core";
+import {type BrowserContext, type BrowserContextOptions, chromium, type Locator, type Page} from "playwright-core";
 import {afterAll, inject, onTestFinished} from "vitest";
 import {startServer} from "./server.js";
 
 const closers: (() => unknown)[] = [];
-let browser: Promise<Browser> | undefined;
-afterAll(async () => {
-  await (await browser)?.close();
-  for (const close of closers) close();
-});
+let context: Promise<BrowserContext> | undefined;
+afterAll(() => Promise.all(closers.map((close) => close())));
 
 /** Serves a folder until the test file ends. It returns the URL, ending in a slash. */
 export async function serve(folder: string): Promise<string> {
@@ -26,17 +23,33 @@ export interface Visit {
   problems(): Promise<string[]>;
 }
 
-/** Opens a page and waits until it is drawn. It is closed when the test ends. */
-export async function visit(url: string, options: BrowserContextOptions = {}): Promise<Visit> {
-  browser ??= chromium.launch({executablePath: inject("chromium"), args: ["--disable-gpu", "--disable-quic"]});
-  const context = await (await browser).newContext({viewport: {width: 1280, height: 900}, ...options});
-  onTestFinished(() => context.close());
+/** A context is a window, which costs Chromium more to open than most pages do. So a file's pages share one. */
+async function openWindow(): Promise<BrowserContext> {
+  const browser = await chromium.launch({
+    executablePath: inject("chromium"),
+    args: ["--disable-gpu", "--disable-quic"]
+  });
+  closers.push(() => browser.close());
+  const context = await browser.newContext({viewport: {width: 1280, height: 900}});
   context.setDefaultTimeout(90_000);
-  const page = await context.newPage();
+  // The window would close with its last page.
+  await context.newPage();
+  return context;
+}
+
+/** Opens a page and waits until it is drawn. It is closed when the test ends. */
+export async function visit(
+  url: string,
+  {viewport, colorScheme}: Pick<BrowserContextOptions, "viewport" | "colorScheme"> = {}
+): Promise<Visit> {
+  const page = await (await (context ??= openWindow())).newPage();
+  onTestFinished(() => page.close());
+  if (viewport) await page.setViewportSize(viewport);
+  if (colorScheme) await page.emulateMedia({colorScheme});
   const found: string[] = [];
   const responses: Visit["responses"] = [];
   const isOutside = (other: URL) => /^(http|ws)/.test(other.protocol) && other.host !== new URL(url).host;
-  await context.route(isOutside, (route) => (found.push(`outside: ${route.request().url()}`), route.abort()));
+  await page.route(isOutside, (route) => (found.push(`outside: ${route.request().url()}`), route.abort()));
   page.on("console", (message) => message.type() === "error" && found.push(`console: ${message.text()}`));
   page.on("pageerror", (error) => found.push(`uncaught: ${error.message}`));
   page.on("response", (response) => {
@@ -44,7 +57,7 @@ export async function visit(url: string, options: BrowserContextOptions = {}): P
     if (response.status() >= 400) found.push(`${response.status()}: ${response.url()}`);
   });
   await page.goto(url);
-  if (options.javaScriptEnabled !== false) await drawn(page);
+  await drawn(page);
   const cellErrors = async () =>
     (await page.locator(".observablehq--error").allTextContents()).map((t) => `cell: ${t}`);
   return {page, responses, problems: async () => [...found, ...(await cellErrors())]};
