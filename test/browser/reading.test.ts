@@ -96,6 +96,7 @@ test("find and screen readers reach every table and figure, and only for the cho
 
   const word = await page.locator("#figure-intervals .stand-in").evaluate((words) => words.textContent.slice(0, 12));
   const cell = (await page.locator("#table-sampler tbody td").nth(1).textContent())!;
+  expect(heard.cells).toContain(cell);
   expect(await find(page, cell, "table-sampler")).toBe("table-sampler");
   expect(await find(page, word, "figure-intervals")).toBe("figure-intervals");
 
