@@ -4,7 +4,7 @@ import {suggestNames} from "../../src/components/page/names.js";
 import {escapeText, fragmentOf, isText, parseNodes} from "../markup.js";
 import {type Bibliography, itemOf} from "./bibliography.js";
 import type {FrontMatter} from "./front-matter.js";
-import {type CitedItem, type Cluster, formatClusters, type Item, processorOf} from "./libraries.js";
+import {type CitedItem, type Cluster, formatCitations, type Item} from "./libraries.js";
 import {unprintedFields} from "./printing.js";
 import type {Remarks} from "./remarks.js";
 import {KEY} from "./syntax/citations.js";
@@ -84,15 +84,13 @@ export function writeCitations(
       ...(isNarrative(citation) && !isNumeric && {mode: "composite"})
     }
   }));
-  const processor = processorOf(bibliography.style, frontMatter.lang, (id) => items.get(id)!);
-  const written = formatClusters(processor, bibliography.style, clusters, uncited);
-  const [{entry_ids: ids}, entries] = processor.makeBibliography() || [{entry_ids: []}, []];
+  const citing = {style: bibliography.style, lang: frontMatter.lang, items: [...items], clusters, uncited};
+  const {written, listed, entries} = formatCitations(citing);
 
   const document = body.ownerDocument;
   const h = builder(document);
   const nodesOf = (html: string): Node[] =>
     parseNodes(document, html.replace(/,? (?:and|&#38;) et al\.|, et al\.(?= \d)/g, " et al."));
-  const listed = ids.map(([id]) => String(id));
   for (const [i, html] of written.entries()) {
     const citation = citations[i];
     const cited = clusters[i].citationItems.map(({id}) => items.get(id)!);

@@ -81,8 +81,34 @@ export function processorOf(style: string, lang: string | undefined, retrieveIte
   return processor;
 }
 
-/** Each citation as HTML. `uncited` are listed too. */
-export function formatClusters(processor: Processor, style: string, clusters: Cluster[], uncited: string[]): string[] {
+export interface Citing {
+  style: string;
+  lang?: string;
+  items: [id: string, item: Item][];
+  clusters: Cluster[];
+  /** They are listed too. */
+  uncited: string[];
+}
+
+/** Each citation as HTML, and the ids and HTML of the list's entries. */
+export interface Formatted {
+  written: string[];
+  listed: string[];
+  entries: string[];
+}
+
+let last: {key: string; formatted: Formatted} | undefined;
+
+/** The processor is slow, and most edits in a preview leave the citations as they were. */
+export function formatCitations(citing: Citing): Formatted {
+  const key = JSON.stringify(citing);
+  if (last?.key !== key) last = {key, formatted: format(citing)};
+  return last.formatted;
+}
+
+function format({style, lang, items, clusters, uncited}: Citing): Formatted {
+  const byId = new Map(items);
+  const processor = processorOf(style, lang, (id) => byId.get(id)!);
   const cited = clusters.flatMap(({citationItems}) => citationItems.map(({id}) => id));
   processor.updateItems([...new Set([...cited, ...uncited])]);
   // The processor goes over every earlier citation that it is told of, which only a style with "ibid." or the like needs.
@@ -99,5 +125,6 @@ export function formatClusters(processor: Processor, style: string, clusters: Cl
     for (const [, html, id] of changed) written[Number(id)] = html;
     if (looksBack) before.push([cluster.citationID, cluster.properties.noteIndex]);
   }
-  return written;
+  const [{entry_ids: ids}, entries] = processor.makeBibliography() || [{entry_ids: []}, []];
+  return {written, listed: ids.map(([id]) => String(id)), entries};
 }
