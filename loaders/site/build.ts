@@ -22,7 +22,8 @@ import type {WarmUp} from "./warm-up.js";
 /** Framework would hash a module anew for each file that imports it, and parse each page again for the search. */
 const UNCHANGING = ["getModuleHash", "getLocalModuleHash", "resolveImportPath", "getSourceFileHash", "loadPage"];
 
-const PAUSE_MS = 20;
+/** Long enough to serve a report's thread its modules, for which it asks one at a time. */
+const PAUSE_MS = 300;
 
 /** Has Framework build the site beside its source folder, as the warm-up supplies it, and returns every file. */
 export async function buildPages(site: Site, own: Settings, {output: outputOf}: WarmUp, log: Log): Promise<Files> {
