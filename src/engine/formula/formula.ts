@@ -122,6 +122,14 @@ export class Formula {
     return exponent.number === 1 ? this : this.apply("power", exponent);
   }
 
+  /** Its operation on other operands. */
+  on([a, ...others]: Formula[]): Formula {
+    const method = ({add: "plus", subtract: "minus", multiply: "times", negate: "negated"} as const)[
+      this.operation as string
+    ];
+    return method ? a[method](others[0]) : a.apply(this.operation as Operation, ...others);
+  }
+
   private apply(operation: Operation, ...others: Formula[]): Formula {
     const operands = [this, ...others];
     const unknowns = operands.filter(({number}) => number === undefined);
@@ -146,8 +154,10 @@ export function variable(isSteady = false): Formula {
 export const ZERO = formulaOf(0);
 export const ONE = formulaOf(1);
 
+/** By halves, so that the additions need not wait for one another. */
 export function sum(terms: Formula[]): Formula {
-  return terms.reduce((total, term) => total.plus(term), ZERO);
+  const half = terms.length >> 1;
+  return half === 0 ? (terms[0] ?? ZERO) : sum(terms.slice(0, half)).plus(sum(terms.slice(half)));
 }
 
 /** A formula as a plain function, for the little that is worked out one draw at a time. */

@@ -1,5 +1,6 @@
-import {type Code, integer, multiplyIntegers, PAIR_BYTES} from "../wasm/instructions.js";
+import {type Code, integer, isNonZero, multiplyIntegers, PAIR_BYTES} from "../wasm/instructions.js";
 import {ModuleBuilder, Routine} from "../wasm/module.js";
+import {casesOf} from "./cases.js";
 import {type Assignment, type Place, StatementWriter} from "./statements.js";
 import {type Formula, formulaOf, variable} from "./formula.js";
 
@@ -43,6 +44,7 @@ export interface Compiled<Name extends string> {
 export class Program {
   private readonly module = new ModuleBuilder();
   private readonly places = new Map<Formula, Place>();
+  private readonly seriesValues = new Map<Formula, Float64Array>();
 
   /** `lanes` is even. */
   constructor(
@@ -67,7 +69,9 @@ export class Program {
     const padded = new Float64Array(this.steps);
     padded.set(values.subarray(0, this.steps));
     if (padded.every((value) => value === 0)) return formulaOf(0);
-    return this.variableAt({address: this.module.place(padded), stride: 8, ahead: 0, isShared: true});
+    const made = this.variableAt({address: this.module.place(padded), stride: 8, ahead: 0, isShared: true});
+    this.seriesValues.set(made, padded);
+    return made;
   }
 
   compile<Name extends string>(start: Assignment[], sweeps: Record<Name, Assignment[]>): Compiled<Name> {
@@ -95,10 +99,15 @@ export class Program {
     const routine = new Routine(3);
     const [lanes, from, to] = routine.parameters;
     const {module, places} = this;
-    const eachPair = (step: Code): void =>
-      routine.repeat(multiplyIntegers(lanes, integer(8)), PAIR_BYTES, (pair) =>
-        new StatementWriter({module, routine, places, step, pair, rowFor}).write(assignments)
-      );
+    const cases = casesOf(assignments, this.seriesValues, this.steps);
+    function eachPair(step: Code): void {
+      for (const {assignments, serves} of cases)
+        routine.when(isNonZero(multiplyIntegers(step, integer(8)), module.place(serves)), () =>
+          routine.repeat(multiplyIntegers(lanes, integer(8)), PAIR_BYTES, (pair) =>
+            new StatementWriter({module, routine, places, step, pair, rowFor}).write(assignments)
+          )
+        );
+    }
     routine.repeat(to, 1, eachPair, from);
     return routine;
   }

@@ -54,18 +54,18 @@ export class StatementWriter {
   }
 
   private codeOf(formula: Formula): Code {
-    const {module, routine, places, rowFor} = this.context;
+    const {module, routine} = this.context;
     if (formula.number !== undefined) return module.constant(formula.number);
-    if (this.isReady(formula)) return this.codeOf(rowFor!(formula));
-    const place = places.get(formula);
-    if (place) return (place.isShared ? wasm.loadIntoBoth : wasm.load)(...this.addressOf(place));
     if (this.uses.get(formula) === 1) return this.compute(formula);
     if (!this.kept.has(formula)) this.kept.set(formula, routine.keep(this.compute(formula)));
     return this.kept.get(formula)!;
   }
 
-  private compute({operation, operands}: Formula): Code {
-    const {module, routine} = this.context;
+  private compute(formula: Formula): Code {
+    const {module, routine, places, rowFor} = this.context;
+    const place = places.get(this.isReady(formula) ? rowFor!(formula) : formula);
+    if (place) return (place.isShared ? wasm.loadIntoBoth : wasm.load)(...this.addressOf(place));
+    const {operation, operands} = formula;
     const [a, b] = operands.map((operand) => this.codeOf(operand));
     const exponent = operands[1]?.number ?? Infinity;
     const codes: Record<Operation, () => Code> = {

@@ -10,14 +10,14 @@ const PAGE_BYTES = 65536;
 export class Routine {
   readonly parameters: Code[];
   private readonly locals: number[] = [];
-  private readonly statements: Code[] = [];
+  private readonly code: Code = [];
 
   constructor(private readonly parameterCount: number) {
     this.parameters = Array.from({length: parameterCount}, (_, index) => [0x20, index]);
   }
 
   run(statement: Code): void {
-    this.statements.push(statement);
+    for (const byte of statement) this.code.push(byte);
   }
 
   /** Computes a value once, and returns the code that reads it. */
@@ -52,7 +52,7 @@ export class Routine {
   encode(): {type: Code; body: Code} {
     return {
       type: [0x60, ...list(this.parameters.map(() => [INTEGER])), 0],
-      body: sized(list(this.locals.map((type) => [1, type])).concat(this.statements.flat(), END))
+      body: sized(list(this.locals.map((type) => [1, type])).concat(this.code, END))
     };
   }
 }
@@ -114,7 +114,7 @@ export class ModuleBuilder {
         encoded.map(({body}) => body)
       )
     ];
-    const {exports} = new WebAssembly.Instance(compiled(bytes.flat()));
+    const {exports} = new WebAssembly.Instance(compiled(new Uint8Array(joined(bytes))));
     const memory = new Float64Array((exports.memory as WebAssembly.Memory).buffer);
     for (const [address, values] of this.contents) memory.set(values, address / 8);
     return {memory, call: exports as Record<Name, (...values: number[]) => void>};
@@ -125,15 +125,22 @@ export class ModuleBuilder {
 const recentModules = new Map<string, WebAssembly.Module>();
 const MOST_MODULES = 64;
 
-function compiled(bytes: Code): WebAssembly.Module {
-  const key = bytes.join();
+function compiled(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  const key = new TextDecoder("latin1").decode(bytes);
   if (recentModules.size >= MOST_MODULES) recentModules.delete(recentModules.keys().next().value!);
-  if (!recentModules.has(key)) recentModules.set(key, new WebAssembly.Module(Uint8Array.from(bytes)));
+  if (!recentModules.has(key)) recentModules.set(key, new WebAssembly.Module(bytes));
   return recentModules.get(key)!;
 }
 
 function list(entries: Code[]): Code {
-  return unsigned(entries.length).concat(entries.flat());
+  return unsigned(entries.length).concat(joined(entries));
+}
+
+/** As `flat`, which is many times slower. */
+function joined(parts: Code[]): Code {
+  const code: Code = [];
+  for (const part of parts) for (const byte of part) code.push(byte);
+  return code;
 }
 
 function sized(code: Code): Code {

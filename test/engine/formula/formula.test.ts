@@ -60,3 +60,27 @@ it("a carried row passes from each step to the next", () => {
   sweeps.add(2, 0, 5);
   expect(memory[total.at(0, 5) + 1]).toBe(112_400);
 });
+
+it("steps in which every series is zero give what the whole formula gives", () => {
+  const amounts = [
+    [0, 3, 0, 0, 5, 0, 0, 0],
+    [0, 0, 2, 0, 1, 0, 0, 0]
+  ];
+  const write = (N: Formula, a: Formula, b: Formula) =>
+    N.minus(a.times(N).over(N.plus(b)))
+      .times(b.times(-0.1).exp())
+      .plus(a.negated().atLeast(-1))
+      .plus(2);
+  const program = new Program(2, amounts[0].length);
+  const N = program.block(1, "yearly", 50);
+  const [a, b] = amounts.map((each) => program.series(Float64Array.from(each)));
+  const {memory, start, sweeps} = program.compile([], {run: [[N.next[0], write(N.now[0], a, b)]]});
+  start(2);
+  sweeps.run(2, 0, amounts[0].length);
+  amounts[0].forEach((_, step) =>
+    expect(memory[N.at(0, step + 1)]).toBeCloseTo(
+      functionOf(write)(memory[N.at(0, step)], amounts[0][step], amounts[1][step]),
+      9
+    )
+  );
+});
