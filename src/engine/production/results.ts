@@ -1,6 +1,7 @@
 import type {TrajectoryRow} from "../model.js";
 import type {Stage, Verdict} from "../sampling/sampler.js";
 import type {AdviceRow, RiskRow} from "./advice-terms.js";
+import type {Interval} from "../statistics/quantile.js";
 
 /** Why a draw has zero weight. `unsolved` means that the solver gave up, so a root may have been missed. */
 export type RejectionCause =
@@ -75,7 +76,7 @@ export type FittedRow = {
 };
 
 /** Abundance scaled by q for an index or sightings series, in every year that the series spans. */
-export type ScaledRow = {observation: string; year: number; estimate: number; p05: number; p95: number};
+export type ScaledRow = Interval & {observation: string; year: number};
 
 export type PredictiveRow = {observation: string; discrepancy: string; p: number};
 
@@ -160,10 +161,10 @@ export type FitTables = EffectTables & {
 };
 
 /** σₚ·ε: a year's deviation of ln N. */
-export type DeviationRow = {stock: string; year: number; estimate: number; p05: number; p95: number};
+export type DeviationRow = Interval & {stock: string; year: number};
 
 /** Surplus production in a year, at a share of K. */
-export type CurveRow = {stock: string; depletion: number; estimate: number; p05: number; p95: number};
+export type CurveRow = Interval & {stock: string; depletion: number};
 
 /** `abundance` is N/Nmsy and `rate` is F/Fmsy, as medians with 90% intervals. A rate is null where Fmsy is zero. */
 export type KobeRow = {
@@ -192,33 +193,27 @@ export type ProductivityTables = {
 };
 
 /** A stock's or part's mature females, the same against their unfished number, or the female share of its 1+ whales. */
-export type DemographyRow = {
+export type DemographyRow = Interval & {
   name: string;
   measure: "mature-females" | "mature-depletion" | "female-share";
   year: number;
-  estimate: number;
-  p05: number;
-  p95: number;
 };
 
 /** One age and sex as a share of its stock, calves included. The highest age is a plus group. */
-export type AgeRow = {
+export type AgeRow = Interval & {
   stock: string;
   /** `low` is the year, up to the present, in which median abundance is lowest. */
   moment: "start" | "low" | "present";
   year: number;
   sex: "female" | "male";
   age: number;
-  estimate: number;
-  p05: number;
-  p95: number;
   /** The median share at K. */
   unfished: number;
 };
 
 export type AgeSexTables = {demography: DemographyRow[]; ageStructure: AgeRow[]};
 
-export type YearlyRow = {name: string; year: number; estimate: number; p05: number; p95: number};
+export type YearlyRow = Interval & {name: string; year: number};
 
 /** In every year: the deaths by each effect, and K(y) of each stock whose capacity varies. */
 export type EffectTables = {deaths: YearlyRow[]; capacity: YearlyRow[]};
@@ -251,16 +246,13 @@ export type RetrospectiveRow = {
 export type HindcastRow = ForecastRow & {scenario: string; observed: number; naive: number};
 
 /** r, K, and abundance and depletion in the present year, without one series. `without` is empty for the full fit. */
-export type InfluenceRow = {
+export type InfluenceRow = Interval & {
   scenario: string;
   without: string;
   /** 1 when the refit drops both the stock's only measure and its target's range, so that its size is arbitrary. */
   adrift: 0 | 1;
   stock: string;
   quantity: string;
-  estimate: number;
-  p05: number;
-  p95: number;
 };
 
 /** `against` is the first scenario of those that can be compared with this one, or null when there is no other. */
@@ -277,14 +269,7 @@ export type EvidenceRow = {
 };
 
 /** The summary of the averaged scenarios. `scenario` lists their names. */
-export type AverageRow = {
-  scenario: string;
-  stock: string;
-  quantity: string;
-  estimate: number;
-  p05: number;
-  p95: number;
-};
+export type AverageRow = Interval & {scenario: string; stock: string; quantity: string};
 
 export type ProductionReviewTables = {
   retrospective: RetrospectiveRow[];

@@ -41,11 +41,16 @@ export class ConditionalMap {
     const {coordinate, slope, ends} = (this.condition = best ?? UNCONDITIONAL);
     const given = columns[coordinate];
     const residuals = new Float64Array(values.length);
-    for (let n = 0; n < values.length; n++) residuals[n] = values[n] - slope * given[n];
+    const bands = new Uint8Array(values.length);
+    for (let n = 0; n < values.length; n++) {
+      residuals[n] = values[n] - slope * given[n];
+      bands[n] = bandOf(ends, given[n]);
+    }
+    const shares = new Float64Array(ends.length + 1);
     const banded = new Float64Array(values.length);
     this.maps = Array.from({length: ends.length + 1}, (_, band) => {
-      for (let n = 0; n < values.length; n++)
-        banded[n] = weights[n] * (bandOf(ends, given[n]) === band ? 1 : BORROWED_DRAWS / size);
+      shares.fill(BORROWED_DRAWS / size)[band] = 1;
+      for (let n = 0; n < values.length; n++) banded[n] = weights[n] * shares[bands[n]];
       return fitQuantileMap(residuals, banded);
     });
   }

@@ -11,6 +11,7 @@ const MOST_DOUBLINGS = 2;
 const LEAST_FOR_FORECAST = 20_000;
 /** The last batch is cut to what is still wanted, in steps that keep each part of the mixture at its exact share. */
 const SMALLEST_BATCH = 200;
+const FIRST_BATCH = 1000;
 
 export interface Allowance {
   effort: Effort;
@@ -37,7 +38,7 @@ export function sampleByImportance(
     do {
       const wanted = Math.max(
         count - sample.count,
-        ((2 * draws) / sample.effectiveSize - 1) * sample.count || BATCH_SIZE
+        ((2 * draws) / sample.effectiveSize - 1) * sample.count || Math.max(2 * draws, FIRST_BATCH)
       );
       const size = Math.min(BATCH_SIZE, SMALLEST_BATCH * Math.ceil(wanted / SMALLEST_BATCH));
       const batch = propose(posterior, proposal, Math.max(SMALLEST_BATCH, size), random);

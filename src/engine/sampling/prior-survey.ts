@@ -1,5 +1,6 @@
+import {concatenate, rowsAt} from "../statistics/arrays.js";
 import type {Random} from "../statistics/random.js";
-import type {Batch, Posterior} from "./posterior.js";
+import type {Posterior} from "./posterior.js";
 
 const FIRST_BATCH = 200;
 const LARGEST_BATCH = 4000;
@@ -19,30 +20,27 @@ export interface PriorSurvey {
 /** Draws from the prior until the part of it that the model keeps is well seen, or plainly is not there. */
 export function surveyPrior(posterior: Posterior, random: Random, least: number): PriorSurvey {
   const {dimension, width} = posterior;
-  const kept = {probabilities: [] as number[], records: [] as number[], logLikelihoods: [] as number[]};
-  let count = 0;
+  const parts: Omit<PriorSurvey, "count">[] = [];
+  let [count, keptCount] = [0, 0];
   const mostEffort = posterior.effort + MOST_EFFORT;
-  const wantsMore = (): boolean => count < least || (kept.logLikelihoods.length < WANTED_KEPT && count < MOST_DRAWS);
+  const wantsMore = (): boolean => count < least || (keptCount < WANTED_KEPT && count < MOST_DRAWS);
   while (wantsMore() && posterior.effort < mostEffort) {
     // A small first batch teaches the solver where to start, and shows early if each draw is very costly.
     const size = count === 0 ? FIRST_BATCH : Math.min(Math.max(least - count, count), LARGEST_BATCH);
     const probabilities = latinHypercube(size, dimension, random);
-    const batch: Batch = posterior.evaluate(probabilities, size, size);
+    const batch = posterior.evaluate(probabilities, size, size);
     if (count < least) posterior.learn(batch);
     count += size;
-    batch.logLikelihoods.forEach((logLikelihood, draw) => {
-      if (logLikelihood === -Infinity) return;
-      kept.logLikelihoods.push(logLikelihood);
-      for (let k = 0; k < dimension; k++) kept.probabilities.push(probabilities[draw * dimension + k]);
-      for (let k = 0; k < width; k++) kept.records.push(batch.records[draw * width + k]);
+    const kept = new Int32Array(size).map((_, draw) => draw).filter((draw) => batch.logLikelihoods[draw] > -Infinity);
+    keptCount += kept.length;
+    parts.push({
+      probabilities: rowsAt(probabilities, dimension, kept),
+      records: rowsAt(batch.records, width, kept),
+      logLikelihoods: rowsAt(batch.logLikelihoods, 1, kept)
     });
   }
-  return {
-    probabilities: new Float64Array(kept.probabilities),
-    records: new Float64Array(kept.records),
-    logLikelihoods: new Float64Array(kept.logLikelihoods),
-    count
-  };
+  const all = (key: keyof (typeof parts)[0]): Float64Array => concatenate(parts.map((part) => part[key]));
+  return {probabilities: all("probabilities"), records: all("records"), logLikelihoods: all("logLikelihoods"), count};
 }
 
 /** Each coordinate covers its range evenly, so that a dent in the kept prior's histogram is the model's doing. */

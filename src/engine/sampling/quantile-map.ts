@@ -1,6 +1,6 @@
+import {momentsOf, sharesBelow} from "../statistics/weighted.js";
 import {normalCdf, normalQuantile} from "../statistics/normal.js";
 import {lastAtMost} from "../statistics/quantile.js";
-import {effectiveSize} from "./weights.js";
 
 /** Knots lie this far apart in the standard normal, and reach no further out than `MOST_REACH`. */
 const SPACING = 0.5;
@@ -44,24 +44,14 @@ export class QuantileMap {
 }
 
 export function fitQuantileMap(values: Float64Array, weights: Float64Array): QuantileMap {
-  const size = effectiveSize(weights);
-  let [total, mean, variance] = [0, 0, 0];
-  for (let n = 0; n < weights.length; n++) total += weights[n];
-  for (let n = 0; n < weights.length; n++) mean += (weights[n] / total) * values[n];
-  for (let n = 0; n < weights.length; n++) variance += (weights[n] / total) * (values[n] - mean) ** 2;
-  const sd = Math.sqrt(variance);
+  const {size, mean, sd} = momentsOf(values, weights);
   const reach = Math.floor(Math.min(MOST_REACH, -normalQuantile(Math.min(0.5, LEAST_BEYOND / size))) / SPACING);
   if (!(sd > 1e-9)) return new QuantileMap(Float64Array.of(mean - SPACING / 2, mean + SPACING / 2));
   if (reach < 3) return new QuantileMap(Float64Array.of(mean - (sd * SPACING) / 2, mean + (sd * SPACING) / 2));
 
   const low = mean - HISTOGRAM_REACH_IN_SDS * sd;
   const binWidth = (2 * HISTOGRAM_REACH_IN_SDS * sd) / HISTOGRAM_BINS;
-  const below = new Float64Array(HISTOGRAM_BINS + 1);
-  for (let n = 0; n < weights.length; n++) {
-    const bin = Math.floor((values[n] - low) / binWidth);
-    below[Math.min(Math.max(bin, 0), HISTOGRAM_BINS - 1) + 1] += weights[n] / total;
-  }
-  for (let bin = 1; bin <= HISTOGRAM_BINS; bin++) below[bin] += below[bin - 1];
+  const below = sharesBelow(values, weights, low, binWidth, HISTOGRAM_BINS);
   const knots = Float64Array.from({length: 2 * reach + 1}, (_, i) => {
     const probability = normalCdf((i - reach) * SPACING);
     const bin = lastAtMost(below, probability);

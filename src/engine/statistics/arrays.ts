@@ -19,3 +19,12 @@ export function rowsAt(rows: Float64Array, width: number, chosen: ArrayLike<numb
   }
   return picked;
 }
+
+export function addProducts(total: Float64Array, a: Float64Array, b: Float64Array): void {
+  for (let i = 0; i < total.length; i++) total[i] += a[i] * b[i];
+}
+
+export function divide(top: Float64Array, bottom: Float64Array, ratios: Float64Array): Float64Array {
+  for (let i = 0; i < ratios.length; i++) ratios[i] = top[i] / bottom[i];
+  return ratios;
+}

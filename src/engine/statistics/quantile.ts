@@ -9,14 +9,16 @@ export function quantiles(values: ArrayLike<number>, probabilities: readonly num
   if (count === 0) throw new Error("There are no values to take quantiles of.");
   const positions = probabilities.map((p) => (count - 1) * Math.min(1, Math.max(0, p)));
   const found = orderStatistics(
-    values instanceof Float64Array ? values : Float64Array.from(values),
-    positions.flatMap((position) => [Math.floor(position), Math.ceil(position)])
+    values instanceof Float64Array ? values : new Float64Array(values),
+    positions.map(Math.floor).concat(positions.map(Math.ceil))
   );
-  return positions.map((position, i) => interpolate(found[2 * i], found[2 * i + 1], position % 1));
+  return positions.map((position, i) => interpolate(found[i], found[positions.length + i], position % 1));
 }
 
 /** The median, with the ends of the 90% interval. */
-export function interval(values: ArrayLike<number>): {estimate: number; p05: number; p95: number} {
+export type Interval = {estimate: number; p05: number; p95: number};
+
+export function interval(values: ArrayLike<number>): Interval {
   const [estimate, p05, p95] = quantiles(values, [0.5, 0.05, 0.95]);
   return {estimate, p05, p95};
 }
@@ -36,9 +38,10 @@ export function extent(values: Float64Array): [number, number] {
   let high = -Infinity;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
+    if (value >= low && value <= high) continue;
+    if (value !== value) throw new Error("A result is not a number.");
     if (value < low) low = value;
     if (value > high) high = value;
-    if (value !== value) throw new Error("A result is not a number.");
   }
   return [low, high];
 }
@@ -48,7 +51,10 @@ function interpolate(below: number, above: number, fraction: number): number {
 }
 
 const BINS = 1024;
-const SMALL = 64;
+const SMALL = 256;
+/** Shared by all calls, since a typed array is slow to make. */
+const counts = new Int32Array(BINS);
+const isWanted = new Uint8Array(BINS);
 
 function orderStatistics(values: Float64Array, ranks: number[], depth = 0): number[] {
   const [low, high] = extent(values);
@@ -58,46 +64,37 @@ function orderStatistics(values: Float64Array, ranks: number[], depth = 0): numb
     const sorted = values.slice().sort();
     return ranks.map((rank) => sorted[rank]);
   }
-  const starts = binStarts(values, low, scale);
-  const binOfRank = ranks.map((rank) => lastAtMost(starts, rank));
-  const wanted = [...new Set(binOfRank)];
-  const result = new Array<number>(ranks.length);
-  gatherBins(values, low, scale, starts, wanted).forEach((members, w) => {
-    const asked = ranks.flatMap((_, i) => (binOfRank[i] === wanted[w] ? [i] : []));
-    const within = asked.map((i) => ranks[i] - starts[wanted[w]]);
-    orderStatistics(members, within, depth + 1).forEach((value, j) => (result[asked[j]] = value));
-  });
-  return result;
+  countIntoBins(values, low, scale);
+  const ascending = ranks.toSorted((a, b) => a - b);
+  /** Each rank's place among the values of the wanted bins. */
+  const places = new Map<number, number>();
+  let kept = 0;
+  for (let bin = 0, below = 0, next = 0; bin < BINS; below += counts[bin++]) {
+    isWanted[bin] = 0;
+    for (; next < ascending.length && ascending[next] < below + counts[bin]; next++) {
+      isWanted[bin] = 1;
+      places.set(ascending[next], ascending[next] - below + kept);
+    }
+    kept += isWanted[bin] * counts[bin];
+  }
+  const members = wantedValues(values, low, scale, kept);
+  return orderStatistics(
+    members,
+    ranks.map((rank) => places.get(rank)!),
+    depth + 1
+  );
 }
 
-/** The rank at which each bin starts. */
-function binStarts(values: Float64Array, low: number, scale: number): Int32Array {
-  const starts = new Int32Array(BINS + 1);
-  for (let i = 0; i < values.length; i++) starts[(((values[i] - low) * scale) | 0) + 1]++;
-  for (let bin = 1; bin <= BINS; bin++) starts[bin] += starts[bin - 1];
-  return starts;
+function countIntoBins(values: Float64Array, low: number, scale: number): void {
+  counts.fill(0);
+  for (let i = 0; i < values.length; i++) counts[((values[i] - low) * scale) | 0]++;
 }
 
-function gatherBins(
-  values: Float64Array,
-  low: number,
-  scale: number,
-  starts: Int32Array,
-  wanted: number[]
-): Float64Array[] {
-  const next = new Int32Array(BINS).fill(-1);
-  let total = 0;
-  for (const bin of wanted) {
-    next[bin] = total;
-    total += starts[bin + 1] - starts[bin];
-  }
-  const members = new Float64Array(total);
-  const views = wanted.map((bin) => members.subarray(next[bin], next[bin] + starts[bin + 1] - starts[bin]));
-  for (let i = 0; i < values.length; i++) {
-    const bin = ((values[i] - low) * scale) | 0;
-    if (next[bin] >= 0) members[next[bin]++] = values[i];
-  }
-  return views;
+function wantedValues(values: Float64Array, low: number, scale: number, count: number): Float64Array {
+  const members = new Float64Array(count);
+  for (let i = 0, next = 0; i < values.length; i++)
+    if (isWanted[((values[i] - low) * scale) | 0]) members[next++] = values[i];
+  return members;
 }
 
 /** The last index of an ascending array whose value is at most `limit`, or -1. */

@@ -3,7 +3,9 @@ import {xoroshiro128plusFromState} from "pure-rand/generator/xoroshiro128plus";
 /** A seeded source of random numbers. Streams of one seed are independent of each other. */
 export class Random {
   private readonly generator: {next(): number};
-  private spareNormal = NaN;
+  /** Normals come in pairs, and this many are left of the last. */
+  private readonly normals = new Float64Array(2);
+  private normalsLeft = 0;
 
   constructor(seed: number, stream: number) {
     // Neighbouring seeds would otherwise start from nearly the same state.
@@ -19,21 +21,24 @@ export class Random {
     return ((this.generator.next() >>> 0) + 0.5) / 2 ** 32;
   }
 
-  /** Standard normal, by Marsaglia's polar method. */
+  /** Standard normal. It is short so that V8 inlines it, which spares an allocation. */
   normal(): number {
-    const spare = this.spareNormal;
-    if (!Number.isNaN(spare)) {
-      this.spareNormal = NaN;
-      return spare;
-    }
+    if (this.normalsLeft === 0) this.drawNormals();
+    return this.normals[--this.normalsLeft];
+  }
+
+  /** By Marsaglia's polar method. */
+  private drawNormals(): void {
     for (;;) {
       const x = 2 * this.uniform() - 1;
       const y = 2 * this.uniform() - 1;
       const radius = x * x + y * y;
       if (radius >= 1) continue;
       const scale = Math.sqrt((-2 * Math.log(radius)) / radius);
-      this.spareNormal = y * scale;
-      return x * scale;
+      this.normals[0] = y * scale;
+      this.normals[1] = x * scale;
+      this.normalsLeft = 2;
+      return;
     }
   }
 }

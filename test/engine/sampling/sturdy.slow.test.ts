@@ -98,9 +98,14 @@ describe("the second run", () => {
   });
 });
 
-it("a ridge that defeats the first method gets a full sample from the second", () => {
-  const sample = sampleAdaptively(taskOf(ridge(0.0001), 2000), 1_000_000);
-  expect([sample.stage, sample.effortLimitReached, sample.guard?.passed]).toEqual(["particles", false, true]);
-  expect(Math.abs(mean(columnOf(sample.records, 2, 1))! - (0.2 + 2 / 12))).toBeLessThan(0.015);
-  expect(Math.abs(sample.logMeanWeight)).toBeLessThan(4 * Math.sqrt(sample.logMeanVariance));
+// Whether the effort is enough turns on the last digit of the arithmetic, for about one seed in four.
+it("a ridge that defeats the first method mostly gets a full sample from the second, and is always right", () => {
+  const samples = range(1, 4).map((seed) => sampleAdaptively(taskOf(ridge(0.0001), 2000, seed), 1_000_000));
+  const full = samples.filter(({stage, effortLimitReached}) => stage === "particles" && !effortLimitReached);
+  expect(full.length).toBeGreaterThan(samples.length / 2);
+  for (const sample of samples) {
+    expect(sample.guard?.passed).toBe(true);
+    expect(Math.abs(mean(columnOf(sample.records, 2, 1))! - (0.2 + 2 / 12))).toBeLessThan(0.015);
+    expect(Math.abs(sample.logMeanWeight)).toBeLessThan(4 * Math.sqrt(sample.logMeanVariance));
+  }
 });

@@ -44,9 +44,7 @@ export function conflictRows(projector: Projector, records: Float64Array, random
 /** The size of each median residual. An author who lowers a series' weight has widened its errors. */
 function distances({likelihood, observation}: PlannedObservation, predictions: Prediction[]): number[] {
   const scale = Math.sqrt(Math.min(1, observation.weight));
-  return likelihood.points.map(
-    (_, i) => scale * Math.abs(median(Float64Array.from(predictions, ({residuals}) => residuals[i])))
-  );
+  return likelihood.points.map((_, i) => scale * Math.abs(median(predictions.map(({residuals}) => residuals[i]))));
 }
 
 export function conflictWarnings(conflicts: ConflictRow[]): string[] {

@@ -1,10 +1,10 @@
-import {median, quantiles} from "../../statistics/quantile.js";
+import {interval, median} from "../../statistics/quantile.js";
 import type {Random} from "../../statistics/random.js";
 import type {Prediction} from "../observations/type.js";
 import type {PlannedObservation} from "../plan.js";
 import {Observer} from "../projection/observer.js";
 import type {Projector} from "../projection/projector.js";
-import type {FittedRow, ProductionTables, ScaledRow} from "../results.js";
+import type {FittedRow, ProductionTables} from "../results.js";
 import {Paths} from "./trajectories.js";
 
 /** Enough to put a p-value of 0.05 within 0.01. */
@@ -36,14 +36,7 @@ export function predictionTables(
     for (let step = steps[0]; step <= steps[steps.length - 1]; step++) {
       const abundance = paths.of(group, step);
       for (let i = 0; i < scaled.length; i++) scaled[i] = predictions[i].catchability! * abundance[i];
-      const [estimate, p05, p95] = interval(scaled);
-      tables.scaled.push({
-        observation: observation.name,
-        year: input.years.first + step,
-        estimate,
-        p05,
-        p95
-      } satisfies ScaledRow);
+      tables.scaled.push({observation: observation.name, year: input.years.first + step, ...interval(scaled)});
     }
   }
   return tables;
@@ -67,25 +60,14 @@ export function predictionsOf(
   return predictions;
 }
 
-function interval(values: Float64Array): number[] {
-  return quantiles(values, [0.5, 0.05, 0.95]);
-}
-
-function byPoint(byDraw: number[][]): Float64Array[] {
-  const columns = byDraw[0].map(() => new Float64Array(byDraw.length));
-  for (let draw = 0; draw < byDraw.length; draw++) {
-    for (let point = 0; point < columns.length; point++) columns[point][draw] = byDraw[draw][point];
-  }
-  return columns;
-}
-
 function fittedRows({observation, likelihood}: PlannedObservation, predictions: Prediction[]): FittedRow[] {
-  const [expectations, replicates, residuals] = (["expected", "replicate", "residuals"] as const).map((field) =>
-    byPoint(predictions.map((prediction) => prediction[field]))
-  );
   return likelihood.points.map(({year, observed, low, high}, point) => {
-    const [expected, expectedLow, expectedHigh] = interval(expectations[point]);
-    const [, predictedLow, predictedHigh] = interval(replicates[point]);
+    const {
+      estimate: expected,
+      p05: expectedLow,
+      p95: expectedHigh
+    } = interval(predictions.map((each) => each.expected[point]));
+    const {p05: predictedLow, p95: predictedHigh} = interval(predictions.map(({replicate}) => replicate[point]));
     return {
       observation: observation.name,
       year,
@@ -97,7 +79,7 @@ function fittedRows({observation, likelihood}: PlannedObservation, predictions: 
       expectedHigh,
       predictedLow,
       predictedHigh,
-      residual: median(residuals[point])
+      residual: median(predictions.map(({residuals}) => residuals[point]))
     };
   });
 }

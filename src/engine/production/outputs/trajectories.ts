@@ -1,6 +1,7 @@
 import type {TrajectoryRow} from "../../model.js";
+import {addProducts, divide} from "../../statistics/arrays.js";
 import {quantiles} from "../../statistics/quantile.js";
-import {capacityOf, type Group, isFixed, valueOf} from "../plan.js";
+import {capacityOf, type Group, isFixed, type Slot, valueOf} from "../plan.js";
 import {thinned} from "../projection/draws.js";
 import {LANES, type Projector} from "../projection/projector.js";
 
@@ -16,6 +17,7 @@ type Envelopes = Record<"trajectories" | "depletion", TrajectoryRow[]>;
 export class Paths {
   readonly draws: Int32Array;
   private readonly abundance: Float64Array;
+  private readonly values = new Map<Slot, Float64Array>();
 
   constructor(
     private readonly projector: Projector,
@@ -28,27 +30,32 @@ export class Paths {
     const abundance = (this.abundance = new Float64Array(rows * draws.length));
     for (let from = 0; from < draws.length; from += LANES) {
       const lanes = projector.follow(records, draws, from, lastStep);
-      for (let step = 0, at = from; step <= lastStep; step++)
-        for (let unit = 0; unit < units.length + tallies.length; unit++, at += draws.length)
-          abundance.set(projector.lanesOf(unit, step, lanes), at);
+      projector.copyOut(lanes, lastStep, abundance, from, draws.length);
     }
   }
 
   /** A group's abundance in one year, in each draw. It must not be changed. */
   of(group: Group, step: number): Float64Array {
-    const {draws, records} = this;
-    const {width, units, tallies} = this.projector.plan;
+    const {draws} = this;
+    const {units, tallies} = this.projector.plan;
     const ofUnit = (unit: number): Float64Array => {
       const start = (step * (units.length + tallies.length) + unit) * draws.length;
       return this.abundance.subarray(start, start + draws.length);
     };
     if (group.length === 1 && isFixed(group[0].weight) && group[0].weight.offset === 1) return ofUnit(group[0].unit);
     const total = new Float64Array(draws.length);
-    for (const {unit, weight} of group) {
-      const abundance = ofUnit(unit);
-      for (let i = 0; i < total.length; i++) total[i] += valueOf(weight, records, draws[i] * width) * abundance[i];
-    }
+    for (const {unit, weight} of group) addProducts(total, this.valuesOf(weight), ofUnit(unit));
     return total;
+  }
+
+  private valuesOf(slot: Slot): Float64Array {
+    const {draws, records, projector, values} = this;
+    if (!values.has(slot))
+      values.set(
+        slot,
+        new Float64Array(draws).map((draw) => valueOf(slot, records, draw * projector.plan.width))
+      );
+    return values.get(slot)!;
   }
 
   /** For each part or undivided stock, the share of the draws in which it is gone by the last year. */
@@ -102,11 +109,7 @@ export class Paths {
     const group = plan.groups.get(series.name)!;
     const K = new Float64Array(this.draws).map((draw) => capacityOf(plan, group, this.records, draw * plan.width));
     const ratios = new Float64Array(K.length);
-    return steps.map((step) => {
-      const abundance = this.of(group, step);
-      for (let i = 0; i < ratios.length; i++) ratios[i] = abundance[i] / K[i];
-      return this.row(series, step, ratios);
-    });
+    return steps.map((step) => this.row(series, step, divide(this.of(group, step), K, ratios)));
   }
 
   private everyStep(): number[] {

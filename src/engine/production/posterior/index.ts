@@ -67,8 +67,8 @@ export class ProductionPosterior implements Posterior {
     const logRatios = this.isGuided
       ? this.deviations!.drawGuided(batch, valid)
       : this.deviations?.drawFromPrior(batch, valid);
-    const {missed, abandoned} = this.solver.solve(batch, valid, (draws, tolerance) =>
-      this.judge(batch, draws, tolerance)
+    const {missed, abandoned} = this.solver.solve(batch, valid, this.plan.survivalStep, (draw, lane) =>
+      this.judge(batch, draw, lane)
     );
     for (const {draw, target} of missed) {
       const {name} = this.plan.stocks[this.plan.targets[target].stock];
@@ -120,18 +120,12 @@ export class ProductionPosterior implements Posterior {
     return valid.subarray(0, validCount);
   }
 
-  /** Weighs or rejects each draw, and returns those that miss a target by more than the tolerance. */
-  private judge(batch: Batch, draws: Int32Array, tolerance: number): number[] {
-    const {records, logLikelihoods} = batch;
-    const missing: number[] = [];
-    this.projector.eachDraw(records, draws, this.plan.survivalStep, (lane, row, i) => {
-      if (!this.projector.hitsTargets(lane, records, row, tolerance)) missing.push(draws[i]);
-      else if (this.isViable(batch, draws[i], lane)) {
-        const logRatio = this.isGuided ? this.deviations!.finish(lane, records, row) : 0;
-        logLikelihoods[draws[i]] = this.logLikelihood(lane, records, row) + logRatio;
-      }
-    });
-    return missing;
+  /** Weighs or rejects a draw that is in a lane. */
+  private judge(batch: Batch, draw: number, lane: number): void {
+    if (!this.isViable(batch, draw, lane)) return;
+    const row = draw * this.width;
+    const logRatio = this.isGuided ? this.deviations!.finish(lane, batch.records, row) : 0;
+    batch.logLikelihoods[draw] = this.logLikelihood(lane, batch.records, row) + logRatio;
   }
 
   private isViable(batch: Batch, draw: number, lane: number): boolean {

@@ -59,9 +59,9 @@ export class Kernel extends Program implements Terms {
     return multiple.atLeast(0);
   }
 
-  /** Room for every cohort, from one year to the next. */
-  herds(kind: "carried" | "yearly"): HerdStore {
-    return new HerdStore(this, firstYear(this), kind);
+  /** Room for every cohort, from one year to the next. `totals` has each unit's abundance. */
+  herds(kind: "carried" | "yearly", totals?: Totals): HerdStore {
+    return new HerdStore(this, firstYear(this), kind, totals);
   }
 
   /** Once compiled: copies into a lane what its formulas read of the record at `row`. */
@@ -84,31 +84,35 @@ export class Kernel extends Program implements Terms {
   }
 }
 
-/** A variable for each cohort of each unit. */
+type Totals = Pick<Block, "now" | "next">;
+
+/** A variable for each cohort of each unit. A lone cohort needs none if its unit's total is kept. */
 export class HerdStore {
   readonly now: Herd[];
-  private readonly block: Block;
+  private readonly cohorts: (Block | undefined)[];
 
   constructor(
     program: Program,
     readonly first: Herd[],
-    kind: "carried" | "yearly"
+    kind: "carried" | "yearly",
+    private readonly totals?: Totals
   ) {
-    this.block = program.block(first.flat().length, kind);
-    let row = 0;
-    this.now = first.map((herd) => withWhales(herd, () => this.block.now[row++]));
+    this.cohorts = first.map(({length}) => (totals && length === 1 ? undefined : program.block(length, kind)));
+    this.now = first.map((herd, u) => withWhales(herd, (_, c) => this.cohorts[u]?.now[c] ?? totals!.now[u]));
   }
 
   set(when: "now" | "next", herds: Herd[]): Assignment[] {
-    return herds.flat().map(({whales}, row) => [this.block[when][row], whales]);
+    return herds.flatMap((herd, u) => [
+      ...assign(this.cohorts[u]?.[when] ?? [], (c) => herd[c].whales),
+      ...assign(this.totals?.[when].slice(u, u + 1) ?? [], () => abundanceOf(herd))
+    ]);
   }
 }
 
 /** A herd of the same ages and sexes, but of N whales. */
 export function resized(herd: Herd, N: Formula): Herd {
   if (herd.length === 1) return withWhales(herd, () => N);
-  const living = withWhales(herd, ({whales}) => whales.atLeast(TINY));
-  return scaled(living, N.over(abundanceOf(living)));
+  return scaled(herd, N.over(abundanceOf(herd).plus(TINY)));
 }
 
 /** Each of some variables with its value. */

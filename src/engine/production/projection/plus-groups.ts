@@ -2,7 +2,7 @@ import {isFixed, type Plan, type Slot, valueOf} from "../plan.js";
 import type {BySex} from "../year/terms.js";
 
 /** Plus groups are tried at these ages, so that few kernels are ever built. The last is the oldest that a draw may need. */
-const AGES = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, 25, 35, 50, 70, 100, 140, 200];
+const AGES = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 15, 20, 25, 35, 50, 70, 100, 140, 200];
 
 /**
  * A kernel has a fixed number of ages, and a prior may have no bound. So each is built when some draws first need it.

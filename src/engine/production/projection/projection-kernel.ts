@@ -23,10 +23,10 @@ export class ProjectionKernel extends Kernel {
   constructor(plan: Plan, plusGroups: BySex<number>, watches: Watch[]) {
     super(plan, plusGroups, LANES);
     const {units, stocks, movements, historyStep} = plan;
-    // A plain projection is the hot loop, and is quicker if it keeps no year's cohorts.
-    const herds = this.herds(watches.length > plan.tallies.length ? "yearly" : "carried");
-    const happened = year(this, herds.now);
     const rows = (this.rows = this.block(units.length + watches.length, "yearly"));
+    // A plain projection is the hot loop, and is quicker if it keeps no year's cohorts.
+    const herds = this.herds(watches.length > plan.tallies.length ? "yearly" : "carried", rows);
+    const happened = year(this, herds.now);
     const lowest = (this.lowest = this.block(stocks.length, "carried"));
     if (movements.length > 0 || stocks.some(({ages}) => ages)) this.margins = this.block(units.length, "yearly");
     const {now: margins = [], next: nextMargins = []} = this.margins ?? {};
@@ -37,14 +37,12 @@ export class ProjectionKernel extends Kernel {
     this.compiled = this.compile(
       [
         ...herds.set("now", herds.first),
-        ...assign(rows.now.slice(0, units.length), (unit) => first[unit]),
         ...assign(lowest.now, (stock) => total(first, stock)),
         ...assign(margins, () => ONE)
       ],
       {
         years: [
           ...herds.set("next", happened.next),
-          ...assign(rows.next.slice(0, units.length), (unit) => next[unit]),
           ...assign(lowest.next, (stock) => total(next, stock).plus(future).atMost(lowest.now[stock])),
           ...assign(nextMargins, (unit) => happened.margins[unit].atMost(margins[unit])),
           ...assign(rows.now.slice(units.length), (i) => watches[i](happened, this))

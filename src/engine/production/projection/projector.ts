@@ -89,10 +89,13 @@ export class Projector {
     return this.memory[this.start + step * this.stride + unit * LANES + lane];
   }
 
-  /** After `follow`: the same for every lane. */
-  lanesOf(unit: number, step: number, lanes: number): Float64Array {
-    const at = this.start + step * this.stride + unit * LANES;
-    return this.memory.subarray(at, at + lanes);
+  /** After `follow`: copies the lanes of each step's units and tallies into `rows`, `spacing` apart from `at` on. */
+  copyOut(lanes: number, lastStep: number, rows: Float64Array, at: number, spacing: number): void {
+    const {memory, start, stride} = this;
+    const count = this.plan.units.length + this.plan.tallies.length;
+    for (let step = 0; step <= lastStep; step++)
+      for (let unit = 0, from = start + step * stride; unit < count; unit++, from += LANES, at += spacing)
+        for (let lane = 0; lane < lanes; lane++) rows[at + lane] = memory[from + lane];
   }
 
   /** After `follow`. */
@@ -131,16 +134,5 @@ export class Projector {
   /** After `follow`: a stock's lowest abundance, up to the plan's `historyStep`. */
   lowest(stock: number, lane: number): number {
     return this.memory[this.kernel!.lowest.at(stock, this.lastRun) + lane];
-  }
-
-  /** After `follow`. `tolerance` is relative. */
-  hitsTargets(lane: number, records: Float64Array, row: number, tolerance: number): boolean {
-    const {targets} = this.plan;
-    for (let i = 0; i < targets.length; i++) {
-      const {group, step, abundance} = targets[i];
-      const wanted = valueOf(abundance, records, row);
-      if (Math.abs(this.group(group, step, lane, records, row) - wanted) > tolerance * wanted) return false;
-    }
-    return true;
   }
 }

@@ -1,14 +1,14 @@
 import type {Batch} from "../../sampling/posterior.js";
+import {allDraws} from "../projection/draws.js";
 import type {Projector} from "../projection/projector.js";
-import {type Attempt, Relaxation} from "./relaxation.js";
+import {NewtonSteps} from "./newton.js";
+import {type Outcome, Relaxation} from "./relaxation.js";
 import {Shooting, type Unsolved} from "./shooting.js";
 import {Starts} from "./starts.js";
 
-/** Takes draws whose K's are in their records, and returns those that miss a target by more than the tolerance. */
-export type Accept = (draws: Int32Array, tolerance: number) => number[];
-
-/** The fast method's K stands only if a projection from it hits every target this closely. */
+/** A K stands only if a projection from it hits every target this closely. */
 const TARGET_TOLERANCE = 1e-6;
+const MOST_CORRECTIONS = 3;
 const MOST_LEARNT = 1024;
 
 /** Finds the K's that hit each draw's targets, and leaves them in its record: by the fast method, or else the safe one. */
@@ -23,32 +23,58 @@ export class Solver {
     this.shooting = new Shooting(projector);
   }
 
-  /** Passes each of `draws` that has a root to `accept`, and returns the rest. */
-  solve({records, priorCount}: Pick<Batch, "records" | "priorCount">, draws: Int32Array, accept: Accept): Unsolved {
-    const {relaxation, projector, nearPrior, nearPosterior = nearPrior} = this;
-    if (projector.plan.targets.length === 0) {
-      accept(draws, Infinity);
-      return {missed: [], abandoned: []};
+  /** Visits each of `draws` that has a root, while it is in a lane and followed to `lastStep`. It returns the rest. */
+  solve(
+    {records, priorCount}: Pick<Batch, "records" | "priorCount">,
+    draws: Int32Array,
+    lastStep: number,
+    visit: (draw: number, lane: number) => void,
+    tolerance: number = TARGET_TOLERANCE
+  ): Unsolved {
+    const {projector} = this;
+    const {targets} = projector.plan;
+    const newton = new NewtonSteps(projector.plan, records);
+    const {close, unsolved} = this.approach(newton, draws, priorCount);
+    for (let open = Int32Array.from(close), pass = 0; open.length > 0; pass++) {
+      const corrected: number[] = [];
+      projector.eachDraw(records, open, lastStep, (lane, row, i) => {
+        for (let j = 0; j < targets.length; j++)
+          newton.reached[j] = projector.group(targets[j].group, targets[j].step, lane, records, row);
+        if (!newton.find(open[i])) unsolved.push(open[i]);
+        else if (newton.isSettled(open[i], tolerance)) visit(open[i], lane);
+        else (pass < MOST_CORRECTIONS && newton.take(open[i]) ? corrected : unsolved).push(open[i]);
+      });
+      open = Int32Array.from(corrected);
     }
+    const {solved, ...rest} = this.shooting.solve(records, unsolved);
+    projector.eachDraw(records, Int32Array.from(solved), lastStep, (lane, _, i) => visit(solved[i], lane));
+    return rest;
+  }
+
+  /** By the fast method: from the trajectories of similar draws, and failing that from no growth. */
+  private approach(newton: NewtonSteps, draws: Int32Array, priorCount: number): Outcome {
+    const {relaxation, nearPrior, nearPosterior = nearPrior} = this;
+    if (newton.moves.length === 0) return {close: Array.from(draws), unsolved: []};
+    const outcome: Outcome = {close: [], unsolved: []};
     const split = draws.findLastIndex((draw) => draw < priorCount) + 1;
-    const warm = (some: Int32Array, starts?: Starts): Attempt =>
-      starts ? relaxation.solve(records, some, starts) : {close: [], stuck: [...some]};
-    const first = [warm(draws.subarray(0, split), nearPrior), warm(draws.subarray(split), nearPosterior)];
-    const second = relaxation.solve(records, first[0].stuck.concat(first[1].stuck));
-    const unconfirmed = accept(new Int32Array(first[0].close.concat(first[1].close, second.close)), TARGET_TOLERANCE);
-    const outcome = this.shooting.solve(records, second.stuck.concat(unconfirmed));
-    accept(new Int32Array(outcome.solved), Infinity);
+    const warm = (some: Int32Array, starts?: Starts): number[] =>
+      starts ? relaxation.solve(newton, some, outcome, starts) : Array.from(some);
+    const stuck = warm(draws.subarray(0, split), nearPrior).concat(warm(draws.subarray(split), nearPosterior));
+    for (const draw of relaxation.solve(newton, stuck, outcome)) outcome.unsolved.push(draw);
     return outcome;
   }
 
   /** Keeps a batch's trajectories as starts for draws like them. */
   learn({count, priorCount, records, logLikelihoods}: Batch): void {
     const fromPrior = priorCount === count;
-    const solved: number[] = [];
-    for (let draw = fromPrior ? 0 : priorCount; draw < count && solved.length < MOST_LEARNT; draw++) {
-      if (logLikelihoods[draw] > -Infinity) solved.push(draw);
-    }
+    const solved = allDraws(count).filter(
+      (draw) => (fromPrior || draw >= priorCount) && logLikelihoods[draw] > -Infinity
+    );
     if (solved.length === 0 || this.projector.plan.targets.length === 0) return;
-    this[fromPrior ? "nearPrior" : "nearPosterior"] = new Starts(this.projector, records, new Int32Array(solved));
+    this[fromPrior ? "nearPrior" : "nearPosterior"] = new Starts(
+      this.projector,
+      records,
+      solved.subarray(0, MOST_LEARNT)
+    );
   }
 }

@@ -1,10 +1,10 @@
 import {type Formula, ONE, sum, ZERO} from "../../formula/formula.js";
 import type {Assignment, Block, Compiled} from "../../formula/program.js";
 import {slopesAlong} from "../../formula/slopes.js";
-import type {Plan, Slot} from "../plan.js";
+import {type Plan, type Slot, type Target, valueOf} from "../plan.js";
 import {assign, Kernel, resized} from "../projection/kernel.js";
 import {year} from "../year/index.js";
-import {abundanceOf, type BySex, type Herd, withWhales} from "../year/terms.js";
+import {type BySex, type Herd, withWhales} from "../year/terms.js";
 
 /** A search keeps whole trajectories, and those of more draws would fall out of the CPU's cache. */
 export const SEARCH_LANES = 8;
@@ -21,8 +21,8 @@ export const MOST_GROWTH = 3;
  * search the way back.
  */
 export class SearchKernel extends Kernel {
-  /** For each unit: its abundance, to first order if there are guesses, and then its slope by each solved K. */
-  readonly results: Block;
+  /** Each unit's abundance, to first order if there are guesses, and then the same rows for its slope by each solved K. */
+  readonly results: Block[];
   readonly guesses: Block;
   /** What multiplies each stock's r. It is 1, except on the way from no growth. */
   readonly growthShare: Block;
@@ -30,6 +30,8 @@ export class SearchKernel extends Kernel {
   readonly moves: Block;
   readonly change: Block;
   readonly compiled: Compiled<"years" | "improve">;
+  /** Where each solved K is. */
+  readonly capacities: number[];
 
   constructor(
     plan: Plan,
@@ -38,7 +40,7 @@ export class SearchKernel extends Kernel {
   ) {
     super(plan, plusGroups, SEARCH_LANES);
     const {units, targets} = plan;
-    this.results = this.block(units.length * (1 + targets.length), "yearly");
+    this.results = Array.from({length: 1 + targets.length}, () => this.block(units.length, "yearly"));
     this.guesses = this.block(units.length, "yearly");
     this.growthShare = this.block(1, "steady", 1);
     this.moves = this.block(targets.length, "steady");
@@ -48,6 +50,7 @@ export class SearchKernel extends Kernel {
       years,
       improve: hasGuesses ? this.improve() : []
     });
+    this.capacities = targets.map(({stock}) => this.capacityAt(stock));
   }
 
   /** What a pass costs, in projections. */
@@ -55,9 +58,44 @@ export class SearchKernel extends Kernel {
     return (1 + this.plan.targets.length) / 2;
   }
 
-  /** The row of `results` for a unit's abundance when `k` is 0, and otherwise for its slope by the k-th solved K. */
-  rowOf(unit: number, k: number): number {
-    return unit * (1 + this.plan.targets.length) + k;
+  /**
+   * After `years`: each target's abundance, and from `at` on a row of its slopes by each solved K. Without guesses, a target
+   * counts its living members. If its own stock is dead, K is too low whatever the others add up to, so it counts only
+   * that stock's negative numbers.
+   */
+  measure(
+    lane: number,
+    records: Float64Array,
+    row: number,
+    abundance: Float64Array,
+    slopes: Float64Array,
+    at = 0
+  ): void {
+    const {targets, units} = this.plan;
+    const {results, hasGuesses} = this;
+    const {memory} = this.compiled;
+    for (let i = 0, size = targets.length; i < size; i++, at += size) {
+      const {stock, group, step} = targets[i];
+      const isAlive = hasGuesses || this.isAlive(targets[i], lane);
+      abundance[i] = 0;
+      for (let j = 0; j < size; j++) slopes[at + j] = 0;
+      for (let m = 0; m < group.length; m++) {
+        const {unit, weight} = group[m];
+        const place = step * results[0].stride + unit * SEARCH_LANES + lane;
+        const N = memory[results[0].start + place];
+        if (isAlive ? !(hasGuesses || N > 0) : units[unit].stock !== stock) continue;
+        const share = valueOf(weight, records, row);
+        abundance[i] += share * N;
+        for (let j = 0; j < size; j++) slopes[at + j] += share * memory[results[j + 1].start + place];
+      }
+    }
+  }
+
+  private isAlive({stock, group, step}: Target, lane: number): boolean {
+    const {plan, compiled, results} = this;
+    return group.some(
+      ({unit}) => plan.units[unit].stock === stock && compiled.memory[results[0].at(unit, step) + lane] > 0
+    );
   }
 
   override value(slot: Slot): Formula {
@@ -70,8 +108,13 @@ export class SearchKernel extends Kernel {
   }
 
   private linearise(): Record<"start" | "years", Assignment[]> {
-    const expected = this.herds("carried");
-    const opening = this.hasGuesses ? expected.now.map((herd, u) => resized(herd, this.guesses.now[u])) : expected.now;
+    const expected = this.herds("carried", this.results[0]);
+    // A guess takes its ages and sexes from what last year's guess became. Those that are expected may be far out.
+    const outcomes =
+      this.hasGuesses && expected.first.some(({length}) => length > 1) ? this.herds("carried") : undefined;
+    const opening = (outcomes ?? expected).now.map((herd, u) =>
+      this.hasGuesses ? resized(herd, this.guesses.now[u]) : herd
+    );
     const {next} = year(this, opening);
     const along = (changes: Herd[]): Rates =>
       opening.flatMap((herd, u) => herd.map(({whales}, c): Rates[number] => [whales, changes[u][c].whales]));
@@ -82,15 +125,15 @@ export class SearchKernel extends Kernel {
       "next",
       combined(next, slopesOf(next, along(gaps)), (a, b) => a.plus(b))
     );
-    const bySolvedK = this.plan.targets.map(({stock}) => {
-      const slopes = this.herds("carried");
+    if (outcomes) {
+      start.push(...outcomes.set("now", outcomes.first));
+      years.push(...outcomes.set("next", next));
+    }
+    this.plan.targets.forEach(({stock}, j) => {
+      const slopes = this.herds("carried", this.results[j + 1]);
       start.push(...slopes.set("now", slopesOf(expected.first, [[this.K(stock), ONE]])));
       years.push(...slopes.set("next", slopesOf(next, [[this.K(stock), ONE], ...along(slopes.now)])));
-      return slopes.now;
     });
-    [expected.now, ...bySolvedK].forEach((each, k) =>
-      each.forEach((herd, unit) => years.push([this.results.now[this.rowOf(unit, k)], abundanceOf(herd)]))
-    );
     return {start, years};
   }
 
@@ -98,7 +141,7 @@ export class SearchKernel extends Kernel {
   private improve(): Assignment[] {
     const {results, guesses, moves, change} = this;
     const wanted = guesses.now.map((_, unit) =>
-      sum([ONE, ...moves.now].map((move, k) => move.times(results.now[this.rowOf(unit, k)])))
+      sum([ONE, ...moves.now].map((move, k) => move.times(results[k].now[unit])))
     );
     const largest = guesses.now
       .map((guess, unit) => wanted[unit].over(guess).minus(1))

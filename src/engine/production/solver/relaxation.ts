@@ -1,40 +1,34 @@
-import {solveInPlace} from "../../statistics/linear.js";
 import {capacityOf, type Slot, stocksOf, valueOf} from "../plan.js";
 import {ByPlusGroups} from "../projection/plus-groups.js";
 import type {Projector} from "../projection/projector.js";
-import {MOST_GROWTH, MOST_SHRINK, SEARCH_LANES, SearchKernel} from "./kernel.js";
+import {SEARCH_LANES, SearchKernel} from "./kernel.js";
+import type {NewtonSteps} from "./newton.js";
 import type {Starts} from "./starts.js";
 
-/** A relative change of this size leaves an error of about its square. The caller checks that it did. */
-const SETTLED = 1e-3;
+/** A relative change of this size leaves an error of about its square, which the caller can correct by the last slopes. */
+const SETTLED = 0.01;
 const ROUNDS_FROM_A_START = 12;
 const ROUNDS_FROM_NO_GROWTH = 60;
 /** Growth is turned up by this share at a time, whenever the last step changed the trajectory by less than `ON_TRACK`. */
 const GROWTH_STEP = 1 / 12;
 const ON_TRACK = 0.6;
-/** A K that falls below this share of its target is heading for zero. */
-const VANISHING = 1e-3;
 
-export interface Attempt {
-  close: number[];
-  stuck: number[];
-}
+/** Where draws go: to be checked, or to the safe solver. */
+export type Outcome = Record<"close" | "unsolved", number[]>;
 
 /**
  * The fast way to K: Newton's method on the K's and the whole trajectory together. Projecting from a guess at K would
  * magnify its error a hundredfold through a stock's lowest years, or kill the stock; a guessed trajectory stays alive.
- * It proves nothing, so `stuck` draws go on to the safe solver.
+ * It proves nothing, so what it cannot solve goes on to the safe solver.
  */
 export class Relaxation {
   private readonly kernels: ByPlusGroups<SearchKernel>;
-  private readonly system: Float64Array;
   /** For each target, the series that its stock has a part in, with their totals before it. */
   private readonly caught: {factors: Slot[]; total: number}[][];
 
   constructor(private readonly projector: Projector) {
     const {plan} = projector;
     this.kernels = new ByPlusGroups(plan, (plusGroups) => new SearchKernel(plan, plusGroups, true));
-    this.system = new Float64Array(plan.targets.length * (plan.targets.length + 1));
     this.caught = plan.targets.map(({stock, step}) =>
       plan.removals
         .filter(({group}) => stocksOf(plan, group).includes(stock))
@@ -43,20 +37,23 @@ export class Relaxation {
   }
 
   /**
-   * Leaves each draw's K's in its record. It starts from the trajectories of similar draws. Without `starts` it starts
-   * with no growth, when K is just the target plus the catches, and turns growth up by degrees.
+   * Leaves each draw's K's in its record, and returns the draws that another start might solve. It starts from the
+   * trajectories of similar draws. Without `starts` it starts with no growth, when K is just the target plus the catches,
+   * and turns growth up by degrees.
    */
-  solve(records: Float64Array, draws: ArrayLike<number>, starts?: Starts): Attempt {
-    const attempt: Attempt = {close: [], stuck: []};
-    if (draws.length === 0) return attempt;
+  solve(newton: NewtonSteps, draws: ArrayLike<number>, {close, unsolved}: Outcome, starts?: Starts): number[] {
+    const {records, reached, slopes, moves} = newton;
+    const stuck: number[] = [];
+    if (draws.length === 0) return stuck;
     const {width, targetStep} = this.projector.plan;
     const kernel = this.kernels.for(records, draws);
     const {memory, start, sweeps} = kernel.compiled;
+    const {capacities} = kernel;
     const [shares, changes] = [kernel.growthShare.at(0), kernel.change.at(0, targetStep + 1)];
     /** A lane takes the next draw as soon as its own is done. */
     const inLane = new Int32Array(SEARCH_LANES).fill(-1);
     const roundsLeft = new Int32Array(SEARCH_LANES);
-    for (let next = 0; attempt.close.length + attempt.stuck.length < draws.length;) {
+    for (let next = 0; next < draws.length || inLane.some((draw) => draw >= 0);) {
       for (let lane = 0; lane < SEARCH_LANES && next < draws.length; lane++) {
         if (inLane[lane] >= 0) continue;
         const row = (inLane[lane] = draws[next++]) * width;
@@ -67,13 +64,21 @@ export class Relaxation {
         roundsLeft[lane] = starts ? ROUNDS_FROM_A_START : ROUNDS_FROM_NO_GROWTH;
       }
       start(SEARCH_LANES);
-      sweeps.years(SEARCH_LANES, 0, targetStep + 1);
+      sweeps.years(SEARCH_LANES, 0, targetStep);
       for (let lane = 0; lane < SEARCH_LANES; lane++) {
-        if (inLane[lane] < 0) continue;
+        const draw = inLane[lane];
+        if (draw < 0) continue;
         this.projector.projections += kernel.cost;
-        if (roundsLeft[lane]-- > 0 && this.moveK(kernel, records, inLane[lane] * width, lane)) continue;
-        attempt.stuck.push(inLane[lane]);
-        inLane[lane] = -1;
+        kernel.measure(lane, records, draw * width, reached, slopes, draw * moves.length ** 2);
+        const canMove = roundsLeft[lane]-- > 0 && newton.find(draw);
+        if (canMove && newton.take(draw)) {
+          for (let j = 0; j < moves.length; j++)
+            memory[capacities[j] + lane] += memory[kernel.moves.at(j) + lane] = moves[j];
+        } else {
+          // A K heads for zero when there is no root, and would do so from any start.
+          (canMove ? unsolved : stuck).push(draw);
+          inLane[lane] = -1;
+        }
       }
       sweeps.improve(SEARCH_LANES, 0, targetStep + 1);
       for (let lane = 0; lane < SEARCH_LANES; lane++) {
@@ -81,11 +86,11 @@ export class Relaxation {
         if (inLane[lane] < 0 || !(memory[changes + lane] < (share < 1 ? ON_TRACK : SETTLED))) continue;
         memory[shares + lane] = Math.min(1, share + GROWTH_STEP);
         if (share < 1) continue;
-        attempt.close.push(inLane[lane]);
+        close.push(inLane[lane]);
         inLane[lane] = -1;
       }
     }
-    return attempt;
+    return stuck;
   }
 
   /** Each solved K is its target plus all the catches that its stock has a part in, and each unit stays at its K. */
@@ -107,36 +112,5 @@ export class Relaxation {
       const K = capacityOf(plan, groups.get(name)!, records, row);
       for (let step = 0; step <= targetStep; step++) memory[guesses.at(unit, step) + lane] = K;
     });
-  }
-
-  /** Takes the step in the K's with which the linear model hits the targets. False if there is none, or a K vanishes. */
-  private moveK(kernel: SearchKernel, records: Float64Array, row: number, lane: number): boolean {
-    const {system} = this;
-    const {results, moves} = kernel;
-    const {memory} = kernel.compiled;
-    const {targets, parameters} = this.projector.plan;
-    const size = targets.length;
-    for (let i = 0; i < size; i++) {
-      const {group, step, abundance} = targets[i];
-      const equation = i * (size + 1);
-      for (let j = 0; j < size; j++) system[equation + j] = 0;
-      system[equation + size] = records[row + abundance.parameter];
-      for (let m = 0; m < group.length; m++) {
-        const weight = valueOf(group[m].weight, records, row);
-        const at = results.at(kernel.rowOf(group[m].unit, 0), step) + lane;
-        for (let j = 0; j < size; j++) system[equation + j] += weight * memory[at + (j + 1) * SEARCH_LANES];
-        system[equation + size] -= weight * memory[at];
-      }
-    }
-    if (!solveInPlace(system, size)) return false;
-    for (let j = 0; j < size; j++) {
-      const {stock, abundance} = targets[j];
-      const move = (memory[moves.at(j) + lane] = system[j * (size + 1) + size]);
-      const K = records[row + parameters.length + stock];
-      const moved = Math.min(MOST_GROWTH * K, Math.max(MOST_SHRINK * K, K + move));
-      memory[kernel.capacityAt(stock) + lane] = records[row + parameters.length + stock] = moved;
-      if (moved < VANISHING * records[row + abundance.parameter]) return false;
-    }
-    return true;
   }
 }

@@ -1,4 +1,5 @@
 import {solveInPlace} from "../../statistics/linear.js";
+import {VANISHING} from "./newton.js";
 
 /** Each `yield` asks for the targets' abundances and their derivatives at the present K's. */
 type Steps<Result> = Generator<void, Result, void>;
@@ -59,7 +60,7 @@ export class Search {
       if (Math.abs(this.miss(this.worst(free))) < TOLERANCE) return -1;
       const step = this.linearSolve(free, (i) => this.wanted[i] - this.abundance[i]);
       if (!step) break;
-      const vanishing = free.find((i, j) => K[i] + step[j] < 0 && K[i] < 1e-3 * this.wanted[i]);
+      const vanishing = free.find((i, j) => K[i] + step[j] < 0 && K[i] < VANISHING * this.wanted[i]);
       if (vanishing !== undefined) return vanishing;
       const start = free.map((i) => K[i]);
       const before = this.distance(free);
@@ -106,7 +107,8 @@ export class Search {
         // Until there is a bracket, each step may go further than the last, so the range's end is never far.
         reach = Math.min(reach * reach, 1e3);
         const [least, most] = miss > 0 ? [here / reach, here] : [here, here * reach];
-        if (!(next > least && next < most) || reach === 1e3) next = miss > 0 ? least : most;
+        if (miss > 0 && next < 0 && here < VANISHING * this.wanted[outer]) next = floor;
+        else if (!(next > least && next < most) || reach === 1e3) next = miss > 0 ? least : most;
         next = Math.min(Math.max(next, floor), ceiling);
       }
       K[outer] = next;

@@ -1,4 +1,3 @@
-import {valueOf} from "../plan.js";
 import {ByPlusGroups} from "../projection/plus-groups.js";
 import type {Projector} from "../projection/projector.js";
 import {SEARCH_LANES, SearchKernel} from "./kernel.js";
@@ -69,41 +68,12 @@ export class Shooting {
       const lanes = Math.min(SEARCH_LANES, draws.length - from);
       for (let lane = 0; lane < lanes; lane++) kernel.load(memory, records, draws[from + lane] * width, lane);
       start(lanes);
-      sweeps.years(lanes, 0, targetStep + 1);
+      sweeps.years(lanes, 0, targetStep);
       for (let lane = 0; lane < lanes; lane++) {
-        measure(kernel, lane, records, draws[from + lane] * width, abundance.fill(0), slopes.fill(0));
+        kernel.measure(lane, records, draws[from + lane] * width, abundance, slopes);
         visit(from + lane, abundance, slopes);
       }
     }
     this.projector.projections += kernel.cost * draws.length;
-  }
-}
-
-/**
- * A target counts its living members. If its own stock is dead, K is too low whatever the others add up to, so it
- * counts only that stock's negative numbers.
- */
-function measure(
-  kernel: SearchKernel,
-  lane: number,
-  records: Float64Array,
-  row: number,
-  abundance: Float64Array,
-  slopes: Float64Array
-): void {
-  const {targets, units} = kernel.plan;
-  const {memory} = kernel.compiled;
-  const size = targets.length;
-  for (let i = 0; i < size; i++) {
-    const {stock, group, step} = targets[i];
-    const placeOf = (unit: number): number => kernel.results.at(kernel.rowOf(unit, 0), step) + lane;
-    const isAlive = group.some(({unit}) => units[unit].stock === stock && memory[placeOf(unit)] > 0);
-    for (const {unit, weight} of group) {
-      const at = placeOf(unit);
-      if (isAlive ? !(memory[at] > 0) : units[unit].stock !== stock) continue;
-      const share = valueOf(weight, records, row);
-      abundance[i] += share * memory[at];
-      for (let j = 0; j < size; j++) slopes[i * size + j] += share * memory[at + (j + 1) * SEARCH_LANES];
-    }
   }
 }

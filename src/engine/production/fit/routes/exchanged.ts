@@ -119,7 +119,12 @@ export class Exchanged implements Posterior {
     const draws = allDraws(abundances[0].length);
     const records = sent.slice(0, draws.length * width);
     swaps.forEach(({coordinate}, s) => draws.forEach((i) => (records[i * width + coordinate] = abundances[s][i])));
-    const {missed, abandoned} = new Solver(this.inner.projector).solve({records, priorCount: 0}, draws, () => []);
+    const {missed, abandoned} = new Solver(this.inner.projector).solve(
+      {records, priorCount: 0},
+      draws,
+      this.inner.plan.targetStep,
+      () => {}
+    );
     const isSame = (at: number): boolean => Math.abs(records[at] / sent[at] - 1) < SAME_K;
     const areSame = draws.every((i) => swaps.every(({stock}) => isSame(i * width + dimension + stock)));
     return areSame && missed.length + abandoned.length === 0;

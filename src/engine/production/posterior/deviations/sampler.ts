@@ -2,7 +2,7 @@ import type {Batch} from "../../../sampling/posterior.js";
 import type {Random} from "../../../statistics/random.js";
 import {type Plan, valueOf} from "../../plan.js";
 import {allDraws} from "../../projection/draws.js";
-import {LANES, type Projector} from "../../projection/projector.js";
+import type {Projector} from "../../projection/projector.js";
 import type {Solver} from "../../solver/index.js";
 import {Catchability, vagueCatchability} from "./catchability.js";
 import {Guide} from "./guide.js";
@@ -11,6 +11,8 @@ import {type Timeline, timelineOf} from "./timeline.js";
 /** The first guess is the mean of the likeliest draws, since the search for the best fit finds only a nearby peak. */
 const MOST_LEARNT = 128;
 const LEARNT_SHARE = 0.1;
+/** The trajectory that the guide starts from need only pass near the targets. No weight depends on how near. */
+const REFERENCE_TOLERANCE = 1e-3;
 
 /** Gives each draw its deviations: from their prior where the data say nothing, and from the guide elsewhere. */
 export class DeviationSampler {
@@ -55,20 +57,11 @@ export class DeviationSampler {
     }
 
     guide.reference.expect(records, draws);
-    const isProjected = plan.targets.length > 0;
-    solver.solve(batch, draws, (solved, tolerance) => {
-      const missing: number[] = [];
-      for (let from = 0; from < solved.length; from += LANES) {
-        if (isProjected) projector.follow(records, solved, from, last);
-        for (let lane = 0; lane < LANES && from + lane < solved.length; lane++) {
-          const draw = solved[from + lane];
-          const row = draw * plan.width;
-          if (!projector.hitsTargets(lane, records, row, tolerance)) missing.push(draw);
-          else logRatios[draw] = guide.draw(projector, lane, records, row);
-        }
-      }
-      return missing;
-    });
+    const drawOne = (draw: number, lane: number): void => {
+      logRatios[draw] = guide.draw(projector, lane, records, draw * plan.width);
+    };
+    if (plan.targets.length > 0) solver.solve(batch, draws, last, drawOne, REFERENCE_TOLERANCE);
+    else for (const draw of draws) drawOne(draw, 0);
 
     for (const draw of draws) {
       const isGuided = !Number.isNaN(logRatios[draw]);
