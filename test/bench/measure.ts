@@ -2,6 +2,7 @@ import {spawnSync} from "node:child_process";
 import {mkdtempSync, readFileSync, rmSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
+import {sum} from "d3";
 import {buildSync} from "esbuild";
 import {packageRoot} from "../../loaders/package.js";
 
@@ -35,18 +36,20 @@ export function typical<T>(run: () => T, by: (result: T) => number, times = 3): 
 const TELL_USAGE = `import {isMainThread} from "node:worker_threads";
 if (isMainThread) process.on("exit", () => console.error("\\nusage " + JSON.stringify(process.resourceUsage())));`;
 
-/** Runs a script as a whole process. CPU time and memory cover its threads, but not processes that it starts. */
+/** Runs a script as a whole process. CPU time and memory cover its threads, and any Node that it starts. */
 export function timeProcess(script: string, args: string[], cwd = emptyFolder()) {
   const started = performance.now();
   const hook = `data:text/javascript,${encodeURIComponent(TELL_USAGE)}`;
-  const {status, stdout, stderr} = spawnSync(process.execPath, ["--import", hook, script, ...args], {
+  const {status, stdout, stderr} = spawnSync(process.execPath, [script, ...args], {
     cwd,
+    env: {...process.env, NODE_OPTIONS: `--import=${hook}`},
     encoding: "utf8"
   });
   const wall = (performance.now() - started) / 1000;
   if (status !== 0) throw new Error(stderr);
-  const {userCPUTime, systemCPUTime, maxRSS} = JSON.parse([...stderr.matchAll(/^usage (.*)$/gm)].at(-1)![1]);
-  return {wall, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024, stdout, stderr};
+  const usages = [...stderr.matchAll(/^usage (.*)$/gm)].map(([, text]) => JSON.parse(text) as NodeJS.ResourceUsage);
+  const cpu = sum(usages, ({userCPUTime, systemCPUTime}) => userCPUTime + systemCPUTime) / 1e6;
+  return {wall, cpu, megabytes: sum(usages, ({maxRSS}) => maxRSS) / 1024, stdout, stderr};
 }
 
 /** The real command, by default with an empty cache. */
