@@ -34,20 +34,21 @@ function answer({source, posteriors}: WhatIfSetup<AssessmentSource>, question: Q
     prior.sample = known.sample;
   }
   const {input, name} = variant;
-  const {summary, tables, warnings, weakness, description} = fitVariant(variant, question, progress);
+  const {summary, tables, warnings, weakness, description, isFirst} = fitVariant(variant, question, progress);
   if (weakness) return {problems: [weakness]};
   const yaml = scenarioYaml(source, name, question);
-  return {answer: {input, summary, tables, warnings: [...doubts, ...warnings], description, name, yaml}};
+  return {answer: {input, summary, tables, warnings: [...doubts, ...warnings], description, isFirst, name, yaml}};
 }
 
 function fitVariant(
   {input, sampling}: Scenario,
   {pointOnly}: Question,
   progress: Progress
-): Pick<Answer, "summary" | "tables" | "warnings" | "description"> & {weakness?: string} {
+): Pick<Answer, "summary" | "tables" | "warnings" | "description" | "isFirst"> & {weakness?: string} {
   const model = modelOf(input);
-  if (pointOnly && model.estimate)
-    return {...model.estimate(input), warnings: [], description: "the point fit alone, without intervals or checks"};
+  const first = pointOnly && model.estimate?.(input, sampling.seed);
+  if (first)
+    return {...first, warnings: [], description: "a first result, without the full fit's checks", isFirst: true};
   const fit = model.fit(input, makeJob(input, sampling).sampling, progress);
   return {...fit, description: model.describe?.(fit) ?? ""};
 }

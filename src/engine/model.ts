@@ -78,8 +78,11 @@ export type Refit<Input> = (input: Input, sampling: Sampling) => Promise<Fit>;
 export interface Model<Input extends ModelInput> {
   defaultDraws: number;
   fit(input: Input, sampling: Required<Pick<Sampling, "draws">> & Sampling, progress: Progress): Fit;
-  /** Where they come far sooner than their intervals: the estimates alone, with NaN for the ends of each interval. */
-  estimate?(input: Input): Pick<Fit, "summary" | "tables">;
+  /**
+   * A first result that comes far sooner than a whole fit, and has no warnings: a small sample, or the estimates alone with
+   * NaN for the ends of each interval. Undefined if it would not be sound.
+   */
+  estimate?(input: Input, seed: number): Pick<Fit, "summary" | "tables"> | undefined;
   /** The rows that a fit's summary will have. */
   resultNames(input: Input): {stock: string; quantity: string}[];
   /** Further tables that only a report needs, worked out from a fit. A plain run or a refit does without them. */

@@ -19,7 +19,7 @@ export interface Question {
   scenario: string;
   /** The body of a scenario that extends it. It comes from a URL, so it may be anything. */
   changes: unknown;
-  /** Asks for the point fit alone, of a model that has one. */
+  /** Asks for the model's quick first result. If there is no sound one, the answer is the full fit. */
   pointOnly?: boolean;
 }
 
@@ -31,6 +31,8 @@ export interface Answer {
   warnings: string[];
   /** How the fit went. */
   description: string;
+  /** Whether it is only the first result. */
+  isFirst?: boolean;
   /** The changes as a scenario for `assessment.yaml`, and its name. */
   yaml: string;
   name: string;

@@ -6,7 +6,7 @@ import * as catchAtAgeFields from "./catch-at-age/fields.js";
 import * as catchAtAgeFigures from "./catch-at-age/figures.js";
 import type {Comparison} from "./comparison.js";
 import type {Group} from "./fields.js";
-import type {Answer, Question, Settings} from "./messages.js";
+import type {Answer, Settings} from "./messages.js";
 import * as productionComparison from "./production/comparison.js";
 import * as productionFields from "./production/fields.js";
 
@@ -17,20 +17,22 @@ export interface WhatIfModel {
   /** The first stands above the table of results, and the rest below it. */
   figuresOf(report: Report, view: View, answer?: Answer): SVGSVGElement[];
   compare(report: Report, scenario: string, answer?: Answer): Comparison;
-  /** Whether its point fit is shown while the intervals are worked out. */
-  hasPointFit: boolean;
-  /** The changes for a quick fit that nobody waits for, which warms the worker up for the first real one. */
-  warmUp: Question["changes"];
+  /** What its quick first result is called, and what the full fit adds to that. */
+  first: {name: string; lacks: string};
 }
 
 const MODELS: Record<ModelInput["model"], WhatIfModel> = {
   production: {
     ...productionFields,
     ...productionComparison,
-    hasPointFit: false,
-    warmUp: {sampling: {method: "adaptive", draws: 100}}
+    first: {name: "rough fit", lacks: "full sample and warnings"}
   },
-  "catch-at-age": {...catchAtAgeFields, ...catchAtAgeFigures, ...catchAtAgeComparison, hasPointFit: true, warmUp: {}}
+  "catch-at-age": {
+    ...catchAtAgeFields,
+    ...catchAtAgeFigures,
+    ...catchAtAgeComparison,
+    first: {name: "point fit", lacks: "intervals and warnings"}
+  }
 };
 
 export function whatIfModelOf({assessment}: Report): WhatIfModel {

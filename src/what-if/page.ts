@@ -11,10 +11,10 @@ import {resultElements} from "./result.js";
 /** Browsers limit how often a page may rewrite its address, and a slider moves faster than that. */
 const ADDRESS_DELAY_MS = 150;
 
-/** Intervals wait until the reader has paused this long, so that they do not slow the point fits. */
-const INTERVAL_DELAY_MS = 500;
+/** The full fit waits until the reader has paused this long, so that it does not slow the first results. */
+const FULL_FIT_DELAY_MS = 250;
 
-/** An `estimated` result is a point fit whose intervals are on their way. */
+/** An `estimated` result is a first one, whose full fit is on its way. */
 type State = "published" | "fitting" | "estimated" | "fitted" | "refused" | "cancelled";
 
 /** Controls for changing a scenario, and its refit drawn over the report’s result. */
@@ -29,15 +29,15 @@ export function mountWhatIf({
 }): HTMLElement {
   const h = builder(document);
   const names = scenarioNames(report);
-  const model = whatIfModelOf(report);
-  // Intervals have a worker of their own, which a new question can end while the first stays warm.
-  const [refitter, intervalFitter] = [new Refitter(workerUrl, setup), new Refitter(workerUrl, setup)];
+  const {groupsOf, first} = whatIfModelOf(report);
+  // Full fits have a worker of their own, which a new question can end while the first stays warm.
+  const [refitter, fullFitter] = [new Refitter(workerUrl, setup), new Refitter(workerUrl, setup)];
   let question = readQuestion(location.search, names[0]);
   let answer: Answer | undefined;
   let controls: Controls;
   let width = 0;
   let addressTimer: ReturnType<typeof setTimeout> | undefined;
-  let intervalTimer: typeof addressTimer;
+  let fullFitTimer: typeof addressTimer;
   const shownScenario = (): string => (names.includes(question.scenario) ? question.scenario : names[0]);
 
   const choice = h(
@@ -77,8 +77,7 @@ export function mountWhatIf({
     draw();
   }
 
-  /** Gives `show` the answer and the seconds that it took, or else says why there is none. */
-  function fit(fitter: Refitter, pointOnly: boolean, show: (found: Answer, seconds: string) => void): void {
+  function fit(fitter: Refitter, pointOnly: boolean): void {
     const started = performance.now();
     fitter.ask(
       {...question, pointOnly},
@@ -92,31 +91,30 @@ export function mountWhatIf({
     );
   }
 
-  function showFit(found: Answer, seconds: string): void {
-    enter("fitted", [`Your own refit, in ${seconds} s. It is not part of the report.`], found);
+  function show(found: Answer, seconds: string): void {
+    if (!found.isFirst)
+      return enter("fitted", [`Your own refit, in ${seconds} s. It is not part of the report.`], found);
+    progress.removeAttribute("value");
+    enter("estimated", [`Your own ${first.name}, in ${seconds} s. Its ${first.lacks} follow.`], found);
+    fullFitTimer = setTimeout(() => fit(fullFitter, false), FULL_FIT_DELAY_MS);
   }
 
-  function showPointFit(found: Answer, seconds: string): void {
-    enter("estimated", [`Your own point fit, in ${seconds} s. Its intervals and warnings follow.`], found);
-    intervalTimer = setTimeout(() => fit(intervalFitter, false, showFit), INTERVAL_DELAY_MS);
-  }
-
-  function dropIntervals(): void {
-    clearTimeout(intervalTimer);
-    intervalFitter.cancel();
+  function dropFullFit(): void {
+    clearTimeout(fullFitTimer);
+    fullFitter.cancel();
   }
 
   function refit(): void {
-    const {hasPointFit, warmUp} = model;
-    dropIntervals();
+    dropFullFit();
     controls.show(question.changes);
     if (isUnchanged(question.changes) && names.includes(question.scenario)) {
       enter("published", ["This is the report’s result. Change a setting to refit the model in your browser."]);
-      return refitter.ask({...question, changes: warmUp, pointOnly: hasPointFit});
+      // Nobody waits for these, which warm the workers up.
+      return [refitter, fullFitter].forEach((each) => each.ask({...question, pointOnly: true}));
     }
     progress.removeAttribute("value");
     enter("fitting", ["Refitting…"]);
-    fit(refitter, hasPointFit, hasPointFit ? showPointFit : showFit);
+    fit(refitter, true);
   }
 
   function ask(scenario: string, changes: unknown): void {
@@ -128,7 +126,7 @@ export function mountWhatIf({
 
   function buildControls(scenario: string): void {
     choice.value = scenario;
-    const groups = model.groupsOf(scenarioOf(report, scenario), setup.settings[scenario]);
+    const groups = groupsOf(scenarioOf(report, scenario), setup.settings[scenario]);
     controls = controlsFor(groups, (apply) => ask(scenario, apply(question.changes)));
     form.replaceChildren(controls.element);
   }
@@ -141,9 +139,9 @@ export function mountWhatIf({
   retry.addEventListener("click", refit);
   cancel.addEventListener("click", () => {
     refitter.cancel();
-    dropIntervals();
+    dropFullFit();
     if (root.dataset.state === "estimated")
-      enter("cancelled", ["Your own point fit, without its intervals and warnings."], answer);
+      enter("cancelled", [`Your own ${first.name}, without its ${first.lacks}.`], answer);
     else enter("cancelled", ["The refit was cancelled, so only the report’s result is shown."]);
   });
   new ResizeObserver(([{contentRect}]) => {

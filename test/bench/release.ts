@@ -21,7 +21,7 @@ export function installedRelease(): string {
 function compare(label: string, cpuSecondsIn: (root: string) => number): void {
   // Each pair runs back to back, since the machine's speed drifts.
   const [before, now] = typical(
-    () => [installedRelease(), packageRoot].map(cpuSecondsIn),
+    () => [installedRelease(), packageRoot].map((root) => cpuSecondsIn(root)),
     ([before, now]) => now / before
   );
   report(label, now / before, `times (${now.toPrecision(3)} CPU-seconds, against ${before.toPrecision(3)})`);
@@ -36,6 +36,11 @@ export function release(): void {
   compare("The 35 humpback scenarios", (root) =>
     sum(HUMPBACKS, (id) => timeProcess(commandIn(root), ["run", folderOf(id), "--workers", "1"]).cpu)
   );
-  for (const id of ["stock-g", "stocks-e1-o-g"])
-    compare(`A warm what-if refit of ${id}`, (root) => Number(timeCompiled("refit.ts", [folderOf(id)], root).stdout));
+  for (const id of ["stock-g", "stocks-e1-o-g"]) {
+    const refit = (root: string, ...args: string[]) =>
+      Number(timeCompiled("refit.ts", [folderOf(id), ...args], root).stdout);
+    // The release has no first result but its full fit.
+    compare(`A warm what-if refit of ${id}, to its first result`, (root) => refit(root, "first"));
+    compare("  its full fit", refit);
+  }
 }

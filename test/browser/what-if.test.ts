@@ -76,13 +76,15 @@ it("an invalid or impossible setting gets a message in place of the last result"
   expect(await problems()).toEqual([]);
 });
 
-it("a long refit shows progress, and can be cancelled or overtaken", async () => {
+it("a long refit shows a rough fit and its progress, and can be cancelled or overtaken", async () => {
   const {page, problems} = await visit(address("stocks-e1-o-g", {sampling: {draws: 1_000_000}}));
-  await page.waitForSelector(".what-if progress[value]");
+  await page.waitForSelector('.what-if[data-state="estimated"] progress[value]');
+  expect(await page.getByRole("status").textContent()).toMatch(/rough fit.*full sample and warnings follow/);
   await page.getByRole("button", {name: "Cancel"}).click();
   await reaches(page, "cancelled");
+  expect(await page.getByRole("status").textContent()).toMatch(/rough fit, without its full sample/);
   await page.getByRole("button", {name: "Refit"}).click();
-  await reaches(page, "fitting");
+  await reaches(page, "estimated");
   await page.getByRole("button", {name: "Reset"}).click();
   await page.getByLabel("gamma: gamma, upper bound").fill("0.5");
   await reaches(page, "fitted");

@@ -1,4 +1,5 @@
 import type {Model} from "../model.js";
+import {roughFit} from "../rough-fit.js";
 import {percent} from "../wording.js";
 import {reviewProduction} from "./checks/review.js";
 import {fitProduction, type ProductionFit} from "./fit/index.js";
@@ -10,6 +11,7 @@ import {planOf} from "./planning/index.js";
 export const productionModel: Model<ProductionInput> = {
   defaultDraws: 5000,
   fit: fitProduction,
+  estimate: (input, seed) => roughFit(fitProduction, input, seed),
   resultNames: (input) => drawColumns(planOf(input), new Float64Array(0), input.advice).summarised,
   tabulate: tabulateProduction,
   review: (assessment, fits, refit) => reviewProduction(assessment, fits as TabulatedFit[], refit),
