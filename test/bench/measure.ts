@@ -2,7 +2,7 @@ import {spawnSync} from "node:child_process";
 import {mkdtempSync, readFileSync, rmSync} from "node:fs";
 import {tmpdir} from "node:os";
 import {join} from "node:path";
-import {sum} from "d3";
+import {max, sum} from "d3";
 import {buildSync} from "esbuild";
 import {packageRoot} from "../../loaders/package.js";
 
@@ -36,7 +36,7 @@ export function typical<T>(run: () => T, by: (result: T) => number, times = 3): 
 const TELL_USAGE = `import {isMainThread} from "node:worker_threads";
 if (isMainThread) process.on("exit", () => console.error("\\nusage " + JSON.stringify(process.resourceUsage())));`;
 
-/** Runs a script as a whole process. CPU time and memory cover its threads, and any Node that it starts. */
+/** Runs a script as a whole process. CPU time covers any Node that it starts, and memory is that of the largest. */
 export function timeProcess(script: string, args: string[], cwd = emptyFolder()) {
   const started = performance.now();
   const hook = `data:text/javascript,${encodeURIComponent(TELL_USAGE)}`;
@@ -49,7 +49,7 @@ export function timeProcess(script: string, args: string[], cwd = emptyFolder())
   if (status !== 0) throw new Error(stderr);
   const usages = [...stderr.matchAll(/^usage (.*)$/gm)].map(([, text]) => JSON.parse(text) as NodeJS.ResourceUsage);
   const cpu = sum(usages, ({userCPUTime, systemCPUTime}) => userCPUTime + systemCPUTime) / 1e6;
-  return {wall, cpu, megabytes: sum(usages, ({maxRSS}) => maxRSS) / 1024, stdout, stderr};
+  return {wall, cpu, megabytes: max(usages, ({maxRSS}) => maxRSS)! / 1024, stdout, stderr};
 }
 
 /** The real command, by default with an empty cache. */
