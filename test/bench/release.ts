@@ -36,7 +36,10 @@ export function release(): void {
   compare("The 35 humpback scenarios", (root) =>
     sum(HUMPBACKS, (id) => timeProcess(commandIn(root), ["run", folderOf(id), "--workers", "1"]).cpu)
   );
-  compare("10,000 effective draws with process error", (root) => 1e4 * Number(timeCompiled("fishery.ts", [], root).stdout));
+  compare(
+    "10,000 effective draws with process error",
+    (root) => 1e4 * Number(timeCompiled("fishery.ts", [], root).stdout)
+  );
   for (const id of ["stock-g", "stocks-e1-o-g"]) {
     const refit = (root: string, ...args: string[]) =>
       Number(timeCompiled("refit.ts", [folderOf(id), ...args], root).stdout);

@@ -1,10 +1,12 @@
 import {join} from "node:path";
-import {describe, expect, it} from "vitest";
+import {describe, expect, it, onTestFinished, vi} from "vitest";
 import {readAssessment} from "../../../loaders/read/index.js";
 import {Projector} from "../../../src/engine/production/projection/projector.js";
 import {Shooting} from "../../../src/engine/production/solver/shooting.js";
 import type {ProductionInput} from "../../../src/engine/production/input.js";
 import {planOf} from "../../../src/engine/production/planning/index.js";
+import {ProductionPosterior} from "../../../src/engine/production/posterior/index.js";
+import {createRandom} from "../../../src/engine/statistics/random.js";
 import {root} from "../../support/command.js";
 import {span} from "./builders.js";
 import {nestedBisection, plainProjection} from "./plain-model.js";
@@ -85,4 +87,20 @@ it("the safe solver alone finds the same roots, from a start that is far too low
     expect(solved.includes(i) && plainProjection(input, draw, found).survives).toBe(K !== undefined);
     K?.forEach((value, s) => expect(Math.abs(found[s] / value - 1)).toBeLessThan(1e-6));
   });
+});
+
+it("the fast method leaves few of a ring's draws to the safe one, which is slow with many stocks", () => {
+  const posterior = new ProductionPosterior(planOf(ring(7).input));
+  const random = createRandom(1);
+  const batchOf = (count: number) =>
+    posterior.evaluate(
+      new Float64Array(count * posterior.dimension).map(() => random.uniform()),
+      count,
+      count
+    );
+  posterior.learn(batchOf(200));
+  const safe = vi.spyOn(Shooting.prototype, "solve");
+  onTestFinished(() => safe.mockRestore());
+  batchOf(1000);
+  expect(safe.mock.calls[0][1].length).toBeLessThan(5);
 });

@@ -2,7 +2,7 @@ import type {Batch} from "../../sampling/posterior.js";
 import {allDraws} from "../projection/draws.js";
 import type {Projector} from "../projection/projector.js";
 import {NewtonSteps} from "./newton.js";
-import {type Outcome, Relaxation} from "./relaxation.js";
+import {Relaxation} from "./relaxation.js";
 import {Shooting, type Unsolved} from "./shooting.js";
 import {Starts} from "./starts.js";
 
@@ -52,16 +52,21 @@ export class Solver {
   }
 
   /** By the fast method: from the trajectories of similar draws, and failing that from no growth. */
-  private approach(newton: NewtonSteps, draws: Int32Array, priorCount: number): Outcome {
+  private approach(newton: NewtonSteps, draws: Int32Array, priorCount: number): Record<"close" | "unsolved", number[]> {
     const {relaxation, nearPrior, nearPosterior = nearPrior} = this;
-    if (newton.moves.length === 0) return {close: Array.from(draws), unsolved: []};
-    const outcome: Outcome = {close: [], unsolved: []};
+    const {records} = newton;
+    const {width, targets} = this.projector.plan;
+    if (targets.length === 0) return {close: Array.from(draws), unsolved: []};
+    const close: number[] = [];
     const split = draws.findLastIndex((draw) => draw < priorCount) + 1;
     const warm = (some: Int32Array, starts?: Starts): number[] =>
-      starts ? relaxation.solve(newton, some, outcome, starts) : Array.from(some);
+      starts ? relaxation.solve(newton, some, close, starts) : Array.from(some);
     const stuck = warm(draws.subarray(0, split), nearPrior).concat(warm(draws.subarray(split), nearPosterior));
-    for (const draw of relaxation.solve(newton, stuck, outcome)) outcome.unsolved.push(draw);
-    return outcome;
+    // Where both fail, the first start leaves K's nearer the truth, since the second never reached full growth.
+    const first = new Map(stuck.map((draw) => [draw, records.slice(draw * width, (draw + 1) * width)]));
+    const unsolved = relaxation.solve(newton, stuck, close);
+    if (nearPrior) for (const draw of unsolved) records.set(first.get(draw)!, draw * width);
+    return {close, unsolved};
   }
 
   /** Keeps a batch's trajectories as starts for draws like them. */

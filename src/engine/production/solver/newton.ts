@@ -14,7 +14,7 @@ export class NewtonSteps {
   readonly moves: Float64Array;
   private readonly system: Float64Array;
   /** Where each solved K and each target is in a record. */
-  private readonly capacities: Int32Array;
+  readonly capacities: Int32Array;
   private readonly wanted: Int32Array;
 
   constructor(
@@ -31,8 +31,8 @@ export class NewtonSteps {
   }
 
   /**
-   * Finds the `moves` that take a draw to its targets, and is false if none can. A K that would go too far is held at its limit,
-   * and the others hit their own targets without it.
+   * Finds the `moves` that take a draw to its targets, and is false if none can. A K that is below its target and
+   * would fall too far may have no root. It is held at its limit, and the others hit their own targets without it.
    */
   find(draw: number): boolean {
     const {slopes, reached, moves, system, capacities, wanted, records} = this;
@@ -48,10 +48,10 @@ export class NewtonSteps {
       if (!solveInPlace(system, size)) return false;
       isHeld = false;
       for (let j = 0; j < size && !isHeld; j++) {
-        const move = system[j * (size + 1) + size];
         const K = records[row + capacities[j]];
-        const allowed = Math.min((MOST_GROWTH - 1) * K, Math.max((MOST_SHRINK - 1) * K, move));
-        if ((isHeld = allowed !== move && Number.isNaN(moves[j]))) moves[j] = allowed;
+        const limit = (MOST_SHRINK - 1) * K;
+        isHeld = Number.isNaN(moves[j]) && system[j * (size + 1) + size] < limit && K < records[row + wanted[j]];
+        if (isHeld) moves[j] = limit;
       }
     }
     for (let j = 0; j < size; j++) moves[j] = system[j * (size + 1) + size];
@@ -69,13 +69,16 @@ export class NewtonSteps {
     return true;
   }
 
-  /** Makes the moves, and is false if that leaves a K heading for zero. */
+  /** Makes the moves within their limits, and is false if that leaves a K heading for zero. */
   take(draw: number): boolean {
     const {moves, records, capacities, wanted} = this;
     const row = draw * this.plan.width;
     let isSound = true;
-    for (let j = 0; j < moves.length; j++)
-      if ((records[row + capacities[j]] += moves[j]) < VANISHING * records[row + wanted[j]]) isSound = false;
+    for (let j = 0; j < moves.length; j++) {
+      const K = records[row + capacities[j]];
+      const moved = (records[row + capacities[j]] = Math.min(MOST_GROWTH * K, Math.max(MOST_SHRINK * K, K + moves[j])));
+      if (moved < VANISHING * records[row + wanted[j]]) isSound = false;
+    }
     return isSound;
   }
 }

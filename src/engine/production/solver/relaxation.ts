@@ -13,9 +13,6 @@ const ROUNDS_FROM_NO_GROWTH = 60;
 const GROWTH_STEP = 1 / 12;
 const ON_TRACK = 0.6;
 
-/** Where draws go: to be checked, or to the safe solver. */
-export type Outcome = Record<"close" | "unsolved", number[]>;
-
 /**
  * The fast way to K: Newton's method on the K's and the whole trajectory together. Projecting from a guess at K would
  * magnify its error a hundredfold through a stock's lowest years, or kill the stock; a guessed trajectory stays alive.
@@ -37,18 +34,17 @@ export class Relaxation {
   }
 
   /**
-   * Leaves each draw's K's in its record, and returns the draws that another start might solve. It starts from the
+   * Leaves each draw's K's in its record, adds those that settle to `close`, and returns the rest. It starts from the
    * trajectories of similar draws. Without `starts` it starts with no growth, when K is just the target plus the catches,
    * and turns growth up by degrees.
    */
-  solve(newton: NewtonSteps, draws: ArrayLike<number>, {close, unsolved}: Outcome, starts?: Starts): number[] {
-    const {records, reached, slopes, moves} = newton;
+  solve(newton: NewtonSteps, draws: ArrayLike<number>, close: number[], starts?: Starts): number[] {
+    const {records, reached, slopes, moves, capacities} = newton;
     const stuck: number[] = [];
     if (draws.length === 0) return stuck;
     const {width, targetStep} = this.projector.plan;
     const kernel = this.kernels.for(records, draws);
     const {memory, start, sweeps} = kernel.compiled;
-    const {capacities} = kernel;
     const [shares, changes] = [kernel.growthShare.at(0), kernel.change.at(0, targetStep + 1)];
     /** A lane takes the next draw as soon as its own is done. */
     const inLane = new Int32Array(SEARCH_LANES).fill(-1);
@@ -70,13 +66,13 @@ export class Relaxation {
         if (draw < 0) continue;
         this.projector.projections += kernel.cost;
         kernel.measure(lane, records, draw * width, reached, slopes, draw * moves.length ** 2);
-        const canMove = roundsLeft[lane]-- > 0 && newton.find(draw);
-        if (canMove && newton.take(draw)) {
-          for (let j = 0; j < moves.length; j++)
-            memory[capacities[j] + lane] += memory[kernel.moves.at(j) + lane] = moves[j];
+        if (roundsLeft[lane]-- > 0 && newton.find(draw) && newton.take(draw)) {
+          for (let j = 0; j < moves.length; j++) {
+            memory[kernel.moves.at(j) + lane] = moves[j];
+            memory[kernel.capacities[j] + lane] = records[draw * width + capacities[j]];
+          }
         } else {
-          // A K heads for zero when there is no root, and would do so from any start.
-          (canMove ? unsolved : stuck).push(draw);
+          stuck.push(draw);
           inLane[lane] = -1;
         }
       }
