@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import {defineConfig} from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -36,7 +37,7 @@ const nodeOnly = {group: ["node:*", "**/loaders/**"], message: "This code also r
 const above = (folders) => ({regex: `^(\\.\\./)+(${folders.join("|")})/`, message: "Imports run one way."});
 const forbid = (...patterns) => ({"no-restricted-imports": ["error", {patterns}]});
 
-export default typescript.config(
+export default defineConfig(
   {ignores: ["dist", ".rorqual", "loaders/compiled", "**/.observablehq", "src/_*attachments*"]},
   js.configs.recommended,
   typescript.configs.recommended,

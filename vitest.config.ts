@@ -1,6 +1,5 @@
 import {availableParallelism} from "node:os";
 import {defineConfig} from "vitest/config";
-import {COMPILER_FLAGS} from "./loaders/bin/compiler.js";
 import {LongestFirst} from "./test/support/order.js";
 
 const BROWSER_TESTS = "test/browser/**/*.test.ts";
@@ -8,7 +7,6 @@ const BROWSER_TESTS = "test/browser/**/*.test.ts";
 const SLOW_TESTS = "test/**/*.slow.test.ts";
 
 const COMMON = {
-  execArgv: COMPILER_FLAGS,
   testTimeout: 600_000,
   hookTimeout: 900_000,
   // A page shares the cores with other files' builds.

@@ -1,5 +1,5 @@
-// Node cannot run TypeScript, and tsx costs a second or two at each start. So every `*.entry.ts` under `loaders/`, and
-// each of Rorqual's data loaders, is bundled into `loaders/compiled/`, again whenever the sources have changed.
+// Node does not run an installed package's TypeScript, and tsx costs a second or two at each start. So every `*.entry.ts`
+// under `loaders/`, and each of Rorqual's data loaders, is bundled into `loaders/compiled/` whenever a source has changed.
 import {
   accessSync,
   constants,
@@ -37,7 +37,7 @@ export async function ensureCompiled() {
     splitting: true,
     format: "esm",
     platform: "node",
-    target: "node20",
+    target: "node26",
     external,
     define: {COMPILED_ENGINE_HASH: JSON.stringify(hashEngine())},
     // Bundled CommonJS packages still require Node's own modules.

@@ -1,13 +1,14 @@
 // Run by npm after it installs a checkout and before it packs one, so that an installed copy never has to compile.
 import {spawnSync} from "node:child_process";
 import {copyFileSync, existsSync, readFileSync} from "node:fs";
-import {createRequire} from "node:module";
+import {fileURLToPath} from "node:url";
+import "./check-node.js";
 import {ensureCompiled} from "./compile.js";
 
 /** @returns {string | undefined} */
 function findCompiler() {
   try {
-    return createRequire(import.meta.url).resolve("typescript/bin/tsc");
+    return fileURLToPath(new URL("bin/tsc", import.meta.resolve("@typescript/native/package.json")));
   } catch {
     // `npm ci --omit=dev` leaves it out, and the command does not need the declarations.
     return undefined;

@@ -1,7 +1,6 @@
 import {Worker} from "node:worker_threads";
 import {Failure} from "../errors.js";
 import type {AssessmentResult} from "../fit/results.js";
-import type {Ports} from "../notebook/guest.js";
 import {answering, type Answers} from "../notebook/questions.js";
 import {compiledUrl} from "../package.js";
 import type {DocumentJob, Written} from "./documents.js";
@@ -10,7 +9,7 @@ import type {DocumentJob, Written} from "./documents.js";
 export type SentJob = Omit<DocumentJob, "result" | "host"> & {
   assessment: AssessmentResult["assessment"];
   result?: AssessmentResult;
-  host: Omit<DocumentJob["host"], keyof Ports>;
+  host: Omit<DocumentJob["host"], "port">;
 };
 
 /** Where one report's code runs, so that it can affect no other. A preview keeps it from one edit to the next. */
@@ -39,10 +38,10 @@ export function reportThread(name: string): ReportThread {
   function start(answers: Answers, modules: string): Running {
     // A date that a cell makes must not depend on where the site is built. A thread has no time zone of its own.
     process.env.TZ = "UTC";
-    const ports: Ports = {port: answering(() => started.answers), importsPort: answering(() => started.answers)};
+    const port = answering(() => started.answers);
     const worker = new Worker(new URL(compiledUrl("documents")), {
-      workerData: ports,
-      transferList: Object.values(ports),
+      workerData: {port},
+      transferList: [port],
       execArgv: [],
       stdout: true
     });
@@ -53,7 +52,7 @@ export function reportThread(name: string): ReportThread {
         if (running === started) running = undefined;
         reject(new Failure(`The report of ${name} could not be written: ${reason}`));
       };
-      worker.on("error", (error) => fail(error.stack)).on("exit", () => fail("its code ended the process."));
+      worker.on("error", (error: Error) => fail(error.stack)).on("exit", () => fail("its code ended the process."));
     });
     ended.catch(() => {});
     const started: Running = {worker, modules, answers, ended};

@@ -109,7 +109,7 @@ function readStyle({csl = OWN_STYLE, lines}: FrontMatter, folder: Folder, remark
   const text = readText(folder, csl, remarks) ?? readText(folder, `${csl}.csl`, remarks);
   if (text === undefined) {
     const name = csl.replace(/\.csl$/, "");
-    const style = name === OWN_STYLE ? own() : packaged().templates.get(name === "harvard" ? "harvard1" : name);
+    const style = name === OWN_STYLE ? own() : packaged().styles.get(name === "harvard" ? "harvard1" : name);
     const mend = `Put its .csl file beside report.md, or use one of: ${OWN_STYLE}, apa, harvard, vancouver.`;
     if (typeof style !== "string")
       faults.push({line: lines.csl, problem: `There is no citation style "${csl}".`, mend});

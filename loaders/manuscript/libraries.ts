@@ -60,7 +60,7 @@ export function bibtexItems(records: BibtexRecord[], dialect: "bibtex" | "biblat
 }
 
 /** The styles and the languages that come with Citation.js. */
-export function packaged(): {templates: Register; locales: Register} {
+export function packaged(): {styles: Register; locales: Register} {
   require("@citation-js/plugin-csl");
   return require("@citation-js/core").plugins.config.get("@csl");
 }
@@ -76,6 +76,8 @@ export function processorOf(style: string, lang: string | undefined, retrieveIte
   const citeproc = require("citeproc");
   // It would print its remarks among a loader's output.
   citeproc.debug = (): void => {};
+  // It would escape a DOI such as 10.1890/0012-9658(2002)083[1421:A]2.0.CO;2 twice, and the link would lead nowhere.
+  citeproc.Util.encodeDoiForUrl = (doi: string): string => doi;
   const processor: Processor = new citeproc.Engine(system, style, localeOf(lang), lang !== undefined);
   processor.opt.development_extensions.wrap_url_and_doi = true;
   return processor;

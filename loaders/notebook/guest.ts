@@ -1,19 +1,13 @@
 // A report's cells run in a thread of their own, the guest, which gets its modules and files from the host's.
-import module from "node:module";
+import {registerHooks} from "node:module";
 import type {MessagePort} from "node:worker_threads";
-import {compiledUrl} from "../package.js";
 import {ORIGIN} from "./attachments.js";
-import {initialize, load, resolve} from "./import-hooks.entry.js";
-import {ask} from "./questions.js";
+import {ask, askAndWait} from "./questions.js";
 import {NeedsBrowser} from "./window.js";
 
-/** Where to ask: one for the guest, and one for the hooks that resolve its imports. */
-export interface Ports {
+export interface Host {
+  /** Where to ask. */
   port: MessagePort;
-  importsPort: MessagePort;
-}
-
-export interface Host extends Ports {
   /** The page's address. */
   page: string;
   /** The attachments that the cells and their modules name. */
@@ -21,9 +15,9 @@ export interface Host extends Ports {
 }
 
 /** Sends this thread's imports and requests to the host, as a browser would send them to the site. */
-export function connectToHost({page, port, importsPort}: Host): void {
+export function connectToHost({page, port}: Host): void {
   if ("location" in globalThis) return;
-  hookImports(importsPort);
+  hookImports(port);
   Reflect.set(globalThis, "location", new URL(page));
   globalThis.fetch = async (address) => {
     const {origin, pathname} = new URL(address instanceof Request ? address.url : address, page);
@@ -33,12 +27,18 @@ export function connectToHost({page, port, importsPort}: Host): void {
   };
 }
 
-/** Node 26 deprecates `register`. Its successor is absent from Node 20, and still changing in the versions between. */
 function hookImports(port: MessagePort): void {
-  if (parseInt(process.versions.node) < 25) {
-    module.register(compiledUrl("import-hooks"), {data: port, transferList: [port]});
-  } else {
-    initialize(port);
-    (module as typeof module & {registerHooks(hooks: object): void}).registerHooks({resolve, load});
-  }
+  registerHooks({
+    resolve(specifier, context, next) {
+      const {parentURL = ""} = context;
+      if (!parentURL.startsWith(ORIGIN) && !specifier.startsWith(ORIGIN) && !/^(npm|observablehq):/.test(specifier)) {
+        return next(specifier, context);
+      }
+      return {url: askAndWait(port, "resolve", specifier, parentURL), shortCircuit: true};
+    },
+    load: (url, context, next) =>
+      url.startsWith(ORIGIN)
+        ? {format: "module", source: askAndWait(port, "module", url), shortCircuit: true}
+        : next(url, context)
+  });
 }

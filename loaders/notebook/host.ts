@@ -10,7 +10,7 @@ import {parseSpecifier} from "../libraries/installed.js";
 import type {Store} from "../store.js";
 import {bytesOf, textOf} from "../write/zip.js";
 import {ORIGIN, type Reach} from "./attachments.js";
-import type {Host, Ports} from "./guest.js";
+import type {Host} from "./guest.js";
 import {type Cell, cellFault, lineOf, type NotebookFault} from "./notebook.js";
 import type {Answers} from "./questions.js";
 import {elementPath} from "./references.js";
@@ -30,7 +30,7 @@ export async function openHost(
   text: string,
   options: HostOptions,
   faults: NotebookFault[]
-): Promise<Omit<Host, keyof Ports> & {answers: Answers}> {
+): Promise<Omit<Host, "port"> & {answers: Answers}> {
   const {reach, store, root, read} = options;
   const mimeType = (path: string): string | undefined => mime.getType(path) ?? undefined;
   const files: Host["files"] = [];

@@ -1,6 +1,6 @@
 import {createMarkdownIt} from "@observablehq/framework/dist/markdown.js";
 import {parseHTML} from "linkedom";
-import type {default as MarkdownIt, StateInline} from "markdown-it";
+import type {MarkdownIt, StateInline} from "markdown-it";
 import {CallError} from "../../src/components/page/names.js";
 import {emptyDocument, parseNodes} from "../markup.js";
 import {FILE_ATTRIBUTES, missingFile, type Reach, splitUrl} from "./attachments.js";

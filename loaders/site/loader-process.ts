@@ -1,4 +1,3 @@
-import type {ChildProcess} from "node:child_process";
 import {once} from "node:events";
 import {open, readFile} from "node:fs/promises";
 import {spawn} from "cross-spawn";
@@ -17,7 +16,7 @@ export async function outputOf({command, args}: Command, path: string, signal?: 
     signal?.throwIfAborted();
     // In a group of its own, a loader can be stopped along with the programs that it has started.
     const detached = signal !== undefined && process.platform !== "win32";
-    const child: ChildProcess = spawn(command, args, {
+    const child = spawn(command, args, {
       detached,
       windowsHide: true,
       stdio: ["ignore", output.fd, "inherit"]

@@ -1,6 +1,5 @@
 import {existsSync} from "node:fs";
 import {basename, join, resolve} from "node:path";
-import {COMPILER_FLAGS} from "../bin/compiler.js";
 import {compiledLoaderName} from "../bin/sources.js";
 import {defaultCacheFolder} from "../fit/cache.js";
 import {compiledPath, packageRoot} from "../package.js";
@@ -46,7 +45,7 @@ export function putInEnvironment({data, previous = "", cache, showsDrafts, root,
 }
 
 export function interpretersWith(own: Places["interpreters"] = {}): Places["interpreters"] {
-  return {...own, ".ts": [process.execPath, ...COMPILER_FLAGS, join(packageRoot, "loaders", "bin", "run-loader.js")]};
+  return {...own, ".ts": [process.execPath, join(packageRoot, "loaders", "bin", "run-loader.js")]};
 }
 
 /** Whether a data loader is one of Rorqual's, as it was written. */

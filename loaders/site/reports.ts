@@ -140,8 +140,6 @@ export async function placeRun(
 export function wordOf(site: Site, documents: Documents): Promise<{docx: Uint8Array; warnings: string[]}> {
   const {title, html} = documents.forWord ?? documents;
   return site.store.remember(["word", title, html], async () => {
-    // The Word library looks for it as it loads, at which Node 26 warns.
-    Reflect.deleteProperty(globalThis, "localStorage");
     const [{parseHTML}, {reportDocx}] = await Promise.all([import("linkedom"), import("../export/word/document.js")]);
     return reportDocx(title, parseHTML(html).document.querySelector("main")!, site.store);
   });

@@ -1,6 +1,6 @@
 import {extent, max, min, range} from "d3";
 import {from} from "arquero";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {expect, test} from "vitest";
 import {finding as ageFinding} from "../../src/components/catch-at-age/finding.js";
 import {moveOf} from "../../src/components/changes/changes.js";
@@ -12,10 +12,10 @@ import {distinctWarnings} from "../../src/components/warnings.js";
 const SEEDED = {seed: 1, numRuns: 2000};
 const numberIn = (text: string) => Number(text.replaceAll(",", ""));
 
-test("every claim about a stock's course holds on random trajectories", () => {
+test("every claim about a stock's course holds on random trajectories", async () => {
   const steps = fc.array(fc.constantFrom(0.5, 0.9, 0.97, 0.99, 1, 1.01, 1.03, 1.1, 2), {maxLength: 12});
   const seen = new Set();
-  fc.assert(
+  await fc.assert(
     fc.property(steps, (ratios) => {
       const values = ratios.reduce((path, ratio) => [...path, Math.round(path.at(-1) * ratio)], [100_000]);
       const text = tellCourse(values.map((estimate, i) => ({year: 1900 + i, estimate})));
@@ -45,9 +45,9 @@ test("every claim about a stock's course holds on random trajectories", () => {
   expect(seen.size).toBe(7);
 });
 
-test("the opening quotes the right stock, and the right range of scenarios", () => {
+test("the opening quotes the right stock, and the right range of scenarios", async () => {
   const shares = fc.array(fc.integer({min: 11, max: 95}), {minLength: 5, maxLength: 5});
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({min: 1, max: 5}), fc.array(shares, {minLength: 1, maxLength: 4}), (count, byScenario) => {
       const stocks = range(count).map((i) => ({name: `S${i}`}));
       const input = {stocks, years: {present: 2000}, observations: [{weight: 1}]};
@@ -92,9 +92,9 @@ test("the opening quotes the right stock, and the right range of scenarios", () 
   );
 });
 
-test("a stock hypothesis is preferred only on like data, and by a clear margin", () => {
+test("a stock hypothesis is preferred only on like data, and by a clear margin", async () => {
   const hypothesis = fc.record({total: fc.constantFrom(100, 101, 103, 110), surveys: fc.constantFrom(1, 1, 1, 1, 2)});
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(hypothesis, {minLength: 2, maxLength: 3}), fc.constantFrom(1, 2), (hypotheses, factor) => {
       const row = (stock, quantity, estimate) => ({stock, quantity, estimate, p05: estimate, p95: estimate});
       const scenarios = hypotheses.map(({surveys}, i) => {
@@ -128,7 +128,7 @@ test("a stock hypothesis is preferred only on like data, and by a clear margin",
   );
 });
 
-test("every claim about an update holds, and a status that moved is never hidden", () => {
+test("every claim about an update holds, and a status that moved is never hidden", async () => {
   const NAMES = ["r", "K", "N1960/K", "N2020", "N2020/K", "N2025", "N2025/K", "N2040/K"];
   const each = (...values) => fc.array(fc.constantFrom(...values), {minLength: NAMES.length, maxLength: NAMES.length});
   const stepOf = (present, shifts, widths) => {
@@ -142,7 +142,7 @@ test("every claim about an update holds, and a status that moved is never hidden
     return {present, summary: rows.filter((row) => !isDated(row)), dated: rows.filter(isDated), rows};
   };
   const still = Array(14).fill(1);
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.constantFrom(2020, 2025),
       each(...still, 1.000001, 1.0002, 0.7),

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {expect, it} from "vitest";
 import {toCsv} from "../../src/components/csv.js";
 import {pathSegment} from "../../src/components/paths.js";
@@ -15,10 +15,10 @@ it("ordinary names are their own paths", () => {
   expect(names.map(pathSegment)).toEqual(names);
 });
 
-it("any other name becomes one harmless segment of its own", () => {
+it("any other name becomes one harmless segment of its own", async () => {
   const piece = fc.constantFrom(".", "/", "\\", "~", "2e", "a", " ", "_", "con", "index.html", "${x}", "[", "=", "🐋");
   const name = fc.array(piece, {minLength: 1, maxLength: 4}).map((pieces) => pieces.join(""));
-  fc.assert(
+  await fc.assert(
     fc.property(name, (text) => {
       const segment = pathSegment(text);
       expect(segment).toMatch(/^[\w~+-]([\w~.+-]*[\w~+-])?$/);

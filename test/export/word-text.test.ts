@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {expect, test} from "vitest";
 import {splitWideTable} from "../../loaders/export/table-layout.js";
 import {all, bodyOf, wordGrid, wordOf, wordsOf} from "./word.js";
@@ -21,7 +21,7 @@ test("merged cells keep each number under its heading, and the table its caption
 
 test("any tiling of a table by merged cells is the same in Word", async () => {
   const spans = fc.array(fc.tuple(fc.integer({min: 1, max: 3}), fc.integer({min: 1, max: 3})), {minLength: 16});
-  const property = fc.asyncProperty(spans, async (sizes) => {
+  const property = fc.property(spans, async (sizes) => {
     const grid = [["a", "b", "c", "d"], [], [], [], []] as string[][];
     let markup = "<tr><th>a</th><th>b</th><th>c</th><th>d</th></tr>";
     for (let row = 1; row < 5; ++row) {

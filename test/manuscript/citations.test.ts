@@ -63,6 +63,18 @@ test.each([
   expect(texts("h2 + #refs")).toEqual(["Whale Commission. in press. Rules (new). P."]);
 });
 
+test.each(["cetacean", "apa", "harvard", "vancouver"])(
+  "in the %s style, a DOI with brackets keeps its address",
+  (csl) => {
+    const doi = "10.1890/0012-9658(2002)083[1421:A<B>C]2.0.CO;2";
+    const {body, texts} = compose(`---\nbibliography: refs.bib\ncsl: ${csl}\n---\n@a`, {
+      "refs.bib": `@article{a, author = {Adler, A.}, title = {Counts}, journal = {Whales}, year = 2002, doi = {${doi}}}`
+    });
+    expect(texts(".reference")[0]).toContain(doi);
+    expect(decodeURI(body.querySelector(".reference a")!.getAttribute("href")!)).toBe(`https://doi.org/${doi}`);
+  }
+);
+
 test("a numbered style counts in the order of reading, through footnotes and captions", () => {
   const {texts} = cite(
     'A[^n] @adler2001\n\n${exhibit("a", {caption: "*After* [@many]"})}\n\n[^n]: [@iwc, p. 2]',

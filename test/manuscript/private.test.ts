@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {expect, test} from "vitest";
 import {openFolder} from "../../loaders/folder.js";
 import {isDraft, readManuscript, writtenTitle} from "../../loaders/manuscript/manuscript.js";
@@ -46,7 +46,7 @@ const PRIVATE_BLOCKS = [
 
 const SETTINGS = ["@", "## Heading @", "- item @", "> quoted @", "| a |\n|---|\n| b @ |", "<div>@</div>", "it`s @"];
 
-test("nothing private is left, and nothing else is lost, however they are mixed", () => {
+test("nothing private is left, and nothing else is lost, however they are mixed", async () => {
   const phrase = fc
     .tuple(fc.constantFrom(...SETTINGS), fc.constantFrom(...PRIVATE_PHRASES))
     .map(([setting, phrase]) => setting.replace("@", () => `KEPT ${phrase} KEPT`));
@@ -58,7 +58,7 @@ test("nothing private is left, and nothing else is lost, however they are mixed"
     expect(body.innerHTML).not.toMatch(/SECRET|<!--/);
     expect(body.textContent.match(/KEPT/g)).toEqual(text.match(/KEPT/g));
   });
-  fc.assert(property, {seed: 1, numRuns: 80, examples: PRIVATE_BLOCKS.map((block) => [[block]])});
+  await fc.assert(property, {seed: 1, numRuns: 80, examples: PRIVATE_BLOCKS.map((block) => [[block]])});
 });
 
 test.each([

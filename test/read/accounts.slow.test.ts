@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {expect, test} from "vitest";
 import {publishedSource} from "../../loaders/read/excerpt.js";
 import {resolveVariant} from "../../loaders/read/variant.js";
@@ -65,7 +65,7 @@ function write(list: string[], {form, order, hasTitle}) {
 }
 
 test("every row of a table or a workbook is used, left out by its rule, or reported", async () => {
-  const property = fc.asyncProperty(kinds, shape, async (drawn, how) => {
+  const property = fc.property(kinds, shape, async (drawn, how) => {
     const list = ["plain", ...drawn];
     const settings = "type: index, sigma: cv, where: {Area: N}, names: {year: Yr, value: Nhat, cv: {file: cv.csv}}";
     const cvs = `year,cv\n${list.map((_, i) => `${1951 + i},0.2\n`).join("")}`;
@@ -92,7 +92,7 @@ test("every row of a table or a workbook is used, left out by its rule, or repor
 
 test("a long table gives the sums and the counts of the rows that are selected, in any order", async () => {
   const record = fc.tuple(fc.constantFrom("N", "S", "E"), fc.integer({min: 1950, max: 1955}), fc.nat(500));
-  const property = fc.asyncProperty(
+  const property = fc.property(
     fc.array(record, {maxLength: 40}),
     fc.boolean(),
     fc.boolean(),

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import iconv from "iconv-lite";
 import {expect, test} from "vitest";
 import writeWorkbook from "write-excel-file/node";
@@ -57,7 +57,7 @@ function write(rows: number[][], {style, encoding, newline, header, order, extra
 
 test("a table in any ordinary form is read back exactly, unless a number could be read two ways", async () => {
   let refused = 0;
-  const property = fc.asyncProperty(catchRows, form, async (rows, how) => {
+  const property = fc.property(catchRows, form, async (rows, how) => {
     const {assessment, faults} = await resolve({...production, "catches.csv": write(rows, how)});
     if (faults.length) {
       refused++;
@@ -127,7 +127,7 @@ test.each([
   ["catch-at-age", catchAtAge]
 ])("damaged text gives a sound %s input or clean faults", async (_, files) => {
   const names = fc.oneof(fc.constant("assessment.yaml"), fc.constantFrom(...Object.keys(files)));
-  const property = fc.asyncProperty(names, damage, async (name, cuts) => {
+  const property = fc.property(names, damage, async (name, cuts) => {
     expectCleanOutcome(await resolve({...files, [name]: damaged(files[name], cuts)}));
   });
   await fc.assert(property, {seed: SEED, numRuns: 500});
@@ -138,7 +138,7 @@ test("a damaged workbook gives a sound input or clean faults", async () => {
     ["year", "north", "south"],
     [1960, 1, 2]
   ]).toBuffer();
-  const property = fc.asyncProperty(fc.nat(book.length - 1), fc.nat(255), async (at, byte) => {
+  const property = fc.property(fc.nat(book.length - 1), fc.nat(255), async (at, byte) => {
     expectCleanOutcome(await resolve({...production, "catches.csv": Uint8Array.from(book).with(at, byte)}));
   });
   await fc.assert(property, {seed: SEED, numRuns: 100});
@@ -167,5 +167,5 @@ test("any value at any setting gives a sound variant or an InputError", async ()
       }
     }
   );
-  fc.assert(property, {seed: SEED, numRuns: 500});
+  await fc.assert(property, {seed: SEED, numRuns: 500});
 });

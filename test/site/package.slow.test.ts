@@ -28,7 +28,7 @@ beforeAll(async () => {
   }
   // npm installs these in its clone, and only the compiler's are used there.
   const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const needed = Object.entries(manifest.devDependencies).filter(([name]) => /^(typescript$|@types\/)/.test(name));
+  const needed = Object.entries(manifest.devDependencies).filter(([name]) => /^@types(cript)?\//.test(name));
   const devDependencies = Object.fromEntries(needed);
   writeFileSync(join(repository, "package.json"), JSON.stringify({...manifest, devDependencies}));
   const settings = ["user.name=Test", "user.email=test@example.invalid", "commit.gpgsign=false"].flatMap((s) => [
@@ -80,7 +80,7 @@ test.each([
 
     for (const name of ["use.ts", "use.js"]) writeFileSync(join(cwd, name), USE_OF_THE_API);
     expect(await run(process.execPath, ["use.js"], cwd)).toBe("mine\n");
-    const compiler = join(root, "node_modules", "typescript", "bin", "tsc");
+    const compiler = join(root, "node_modules", "@typescript", "native", "bin", "tsc");
     await run(
       process.execPath,
       [compiler, "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "use.ts"],

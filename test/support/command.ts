@@ -3,7 +3,6 @@ import {mkdtempSync, rmSync} from "node:fs";
 import {join} from "node:path";
 import {fileURLToPath} from "node:url";
 import {afterAll, inject} from "vitest";
-import {COMPILER_FLAGS} from "../../loaders/bin/compiler.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const bin = join(root, "loaders", "bin", "rorqual.js");
@@ -19,7 +18,7 @@ export function scratchFolder(): string {
 
 /** Runs the real command, by default in a folder of its own and so with an empty cache. */
 export function rorqual(args: string[], {cwd = scratchFolder()}: {cwd?: string} = {}) {
-  const child = spawn(process.execPath, [...COMPILER_FLAGS, bin, ...args], {cwd});
+  const child = spawn(process.execPath, [bin, ...args], {cwd});
   let stdout = "";
   let stderr = "";
   child.stdout.setEncoding("utf8").on("data", (text) => (stdout += text));

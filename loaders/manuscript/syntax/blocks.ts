@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateBlock, StateCore} from "markdown-it";
+import type {MarkdownIt, StateBlock, StateCore} from "markdown-it";
 import {parseLabel} from "../labels.js";
 import {type Attributes, type Braces, divisionBraces, htmlAttributes, trailingBraces} from "./attributes.js";
 import {element, lineText, setAttributes, type Syntax} from "./tokens.js";

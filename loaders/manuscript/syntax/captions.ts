@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateBlock, StateCore, Token} from "markdown-it";
+import type {MarkdownIt, StateBlock, StateCore, Token} from "markdown-it";
 import {parse} from "yaml";
 import {parseLabel} from "../labels.js";
 import {type Attributes, htmlAttributes, leadingBraces, trailingBraces} from "./attributes.js";

@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateCore, StateInline} from "markdown-it";
+import type {MarkdownIt, StateCore, StateInline} from "markdown-it";
 import {suggestNames} from "../../../src/components/page/names.js";
 import {parseLabel} from "../labels.js";
 import {lineOfToken, openInline, type Syntax, wrapInline} from "./tokens.js";
@@ -118,7 +117,7 @@ export function citationSyntax(md: MarkdownIt, {bibliography, remarks}: Syntax):
 
   function checkKeys({tokens}: StateCore): void {
     for (const token of tokens.flatMap(({children}) => children ?? [])) {
-      const key = token.attrGet("data-cite");
+      const key = token.attrGet("data-cite") as string | null;
       // A bibliography that could not be read has had its fault.
       if (key === null || bibliography!.sources.has(key) || !bibliography!.isWhole) continue;
       const mend = `${suggestNames(key, [...bibliography!.sources.keys()])} Write \\@ for a plain @.`;

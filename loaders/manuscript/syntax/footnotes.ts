@@ -1,16 +1,15 @@
-import type MarkdownIt from "markdown-it";
-import type {PluginSimple, StateInline} from "markdown-it";
+import type {MarkdownIt, StateInline} from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import {wrapInline} from "./tokens.js";
 
 /** `[^label]` with its definition, and `^[a note]`. Notes stay where they are written, so that none is dropped. */
 export function footnoteSyntax(md: MarkdownIt): void {
   // The library finds the definitions. It would also remove those that are unused, and number the rest too soon.
-  md.use(footnotes as unknown as PluginSimple).disable(["footnote_inline", "footnote_ref", "footnote_tail"]);
+  md.use(footnotes).disable(["footnote_inline", "footnote_ref", "footnote_tail"]);
   md.inline.ruler.before("link", "note", note);
   md.renderer.rules.footnote_reference_open = (tokens, index) => {
     const line = (tokens[index + 1].map?.[0] ?? -1) + 1;
-    return `<div data-note="${md.utils.escapeHtml(tokens[index].meta.label)}" data-line="${line}">`;
+    return `<div data-note="${md.utils.escapeHtml(tokens[index].meta!.label as string)}" data-line="${line}">`;
   };
   md.renderer.rules.footnote_reference_close = () => "</div>\n";
 }

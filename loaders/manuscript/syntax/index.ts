@@ -1,4 +1,4 @@
-import MarkdownIt, {type StateCore, type StateInline} from "markdown-it";
+import markdownIt, {type MarkdownIt, type StateCore, type StateInline} from "markdown-it";
 import type {Manuscript} from "../type.js";
 import type {Remarks} from "../remarks.js";
 import {blockSyntax} from "./blocks.js";
@@ -52,7 +52,7 @@ type PhraseReader = (text: string, line: number | undefined) => string | undefin
 
 /** Reads maths, citations, references and footnotes in text that is otherwise plain. It gives HTML, if it finds any. */
 export function phraseReader(manuscript: Manuscript, remarks: Remarks, hasEntities = false): PhraseReader {
-  const md = new MarkdownIt("zero").enable(hasEntities ? ["entity"] : []);
+  const md = markdownIt("zero").enable(hasEntities ? ["entity"] : []);
   const read = readerOf(md, [], {...manuscript, remarks});
   md.inline.ruler.push("plain_sign", plainSign);
   return (text, line) => (PHRASE.test(text) ? read(text, line) : undefined);
@@ -60,14 +60,16 @@ export function phraseReader(manuscript: Manuscript, remarks: Remarks, hasEntiti
 
 /** Reads all that a sentence may hold, but for cells. */
 export function inlineReader(manuscript: Manuscript, remarks: Remarks): Reader {
-  const md = new MarkdownIt({html: true, linkify: true});
-  md.linkify.set({fuzzyLink: false, fuzzyEmail: false});
+  const md = markdownIt({html: true, linkify: true});
+  // As Framework's own, older, parser finds addresses.
+  md.linkify.set({fuzzyLink: false, fuzzyEmail: false, urlAuth: true});
   return readerOf(md, [spanSyntax, typographySyntax], {...manuscript, remarks});
 }
 
 function readerOf(md: MarkdownIt, plugins: ((md: MarkdownIt) => unknown)[], syntax: Syntax): Reader {
   md.core.ruler.push("locate", (state) => {
-    state.tokens[0].map = [state.env.line - 1, state.env.line];
+    const line = state.env.line as number;
+    state.tokens[0].map = [line - 1, line];
     locate(state);
   });
   for (const plugin of [mathsSyntax, citationSyntax, footnoteSyntax, ...plugins]) plugin(md, syntax);

@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateBlock, StateCore} from "markdown-it";
+import type {MarkdownIt, StateBlock, StateCore} from "markdown-it";
 import definitionLists from "markdown-it-deflist";
 import {lineText, setAttributes} from "./tokens.js";
 

@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateBlock, StateInline} from "markdown-it";
+import type {MarkdownIt, StateBlock, StateInline} from "markdown-it";
 import {mathsMarkup} from "../../../src/components/page/maths.js";
 import {leadingBraces} from "./attributes.js";
 import {lineOfToken, lineText, type Syntax} from "./tokens.js";
@@ -34,11 +33,12 @@ export function mathsSyntax(md: MarkdownIt, {remarks}: Syntax): void {
   let preamble = "";
   md.renderer.rules.maths = (tokens, index) => {
     const {content, meta} = tokens[index];
+    const {isDisplayed, id} = meta as {isDisplayed: boolean; id?: string};
     const line = lineOfToken(tokens[index]);
     try {
-      if (meta.isDisplayed && /(?<!\\)\$\{/.test(content))
+      if (isDisplayed && /(?<!\\)\$\{/.test(content))
         throw new SyntaxError("a cell is not run there. Use ${tex.block`…`}");
-      const markup = mathsMarkup(content, meta.isDisplayed, {id: meta.id, preamble});
+      const markup = mathsMarkup(content, isDisplayed, {id, preamble});
       if (!DEFINITIONS.test(content) || />[^<]/.test(markup))
         return line ? markup.replace(/^<\w+/, `$& data-line="${line}"`) : markup;
       preamble += `${content.replace(/(?<!\\)%.*/g, "")} `;

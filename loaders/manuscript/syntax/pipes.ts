@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateCore} from "markdown-it";
+import type {MarkdownIt, StateCore} from "markdown-it";
 import type {Syntax} from "./tokens.js";
 
 const DIVIDER = /^(?=.*\|) *\|? *:?-+:? *(\| *:?-+:? *)*\|? *$/;

@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateCore, Token} from "markdown-it";
+import type {MarkdownIt, StateCore, Token} from "markdown-it";
 import {SEPARATOR} from "../text/cuts.js";
 import {htmlAttributes, leadingBraces} from "./attributes.js";
 import {setAttributes} from "./tokens.js";

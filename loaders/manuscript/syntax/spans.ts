@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateInline} from "markdown-it";
+import type {MarkdownIt, StateInline} from "markdown-it";
 import {htmlAttributes, leadingBraces} from "./attributes.js";
 import {wrapInline} from "./tokens.js";
 

@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateCore, Token} from "markdown-it";
+import type {MarkdownIt, StateCore, Token} from "markdown-it";
 import type {FrontMatter} from "../front-matter.js";
 import {element, inlineToken, type Syntax} from "./tokens.js";
 

@@ -62,8 +62,8 @@ export function locate(state: StateCore): void {
     if (token.meta?.offset !== undefined) token.attrSet("data-line", String(first));
     const lineAt = lineCounter(token.content, first);
     for (const child of token.children ?? []) {
-      if (child.attrGet("href")?.startsWith("#")) child.attrSet("data-line", String(first));
-      if (child.meta?.offset !== undefined) child.attrSet("data-line", String(lineAt(child.meta.offset)));
+      if (String(child.attrGet("href")).startsWith("#")) child.attrSet("data-line", String(first));
+      if (typeof child.meta?.offset === "number") child.attrSet("data-line", String(lineAt(child.meta.offset)));
     }
   }
 }

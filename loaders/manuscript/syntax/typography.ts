@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateCore, StateInline, Token} from "markdown-it";
+import type {MarkdownIt, StateCore, StateInline, Token} from "markdown-it";
 
 const SIGNS: Record<string, string> = {"---": "—", "--": "–", "...": "…"};
 
@@ -58,7 +57,7 @@ function curlHeadings({tokens}: StateCore, isCurled: boolean): void {
     const isWrittenStraight = token.content.includes("'");
     for (const text of isWrittenStraight ? textsOf(token) : []) {
       text.meta ??= {curled: text.content};
-      text.content = isCurled ? text.meta.curled : text.content.replaceAll("’", "'");
+      text.content = isCurled ? (text.meta.curled as string) : text.content.replaceAll("’", "'");
     }
   }
 }

@@ -1,5 +1,4 @@
-import type MarkdownIt from "markdown-it";
-import type {StateCore, Token} from "markdown-it";
+import type {MarkdownIt, StateCore, Token} from "markdown-it";
 import {lineOf as lineHolding} from "../../notebook/notebook.js";
 import {describeLines} from "../origins.js";
 import {lineCounter, type Syntax} from "./tokens.js";

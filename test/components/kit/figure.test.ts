@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {expect, test} from "vitest";
 import {figure, xAxis, yAxis} from "../../../src/components/kit/index.js";
 import {textWidth, wrap} from "../../../src/components/kit/text.js";
@@ -29,8 +29,8 @@ test("neighbours share their row labels, and a new group starts a new line", () 
   expect(textsOf(figure(viewOf([]), {label: "Test", panels}), "[data-mark=row]")).toEqual([...rows, ...rows]);
 });
 
-test("wrapped text fits its width and loses no character", () => {
-  fc.assert(
+test("wrapped text fits its width and loses no character", async () => {
+  await fc.assert(
     fc.property(fc.string({unit: "grapheme", maxLength: 80}), fc.integer({min: 40, max: 300}), (text, width) => {
       const lines = wrap(text, width);
       for (const line of lines) expect(textWidth(line)).toBeLessThanOrEqual(width + 1e-9);
@@ -44,9 +44,9 @@ test("text that is cut short keeps its end", () => {
   expect(wrap("a very long name that differs only in its number 17", 120, 2).at(-1)).toMatch(/….*17$/);
 });
 
-test("an axis holds all its values and has at least two numbers", () => {
+test("an axis holds all its values and has at least two numbers", async () => {
   const magnitude = fc.double({min: -4, max: 7, noNaN: true});
-  fc.assert(
+  await fc.assert(
     fc.property(magnitude, fc.double({min: 0, max: 5, noNaN: true}), fc.boolean(), (start, span, log) => {
       const values = [10 ** start, 10 ** (start + span)];
       for (const scale of [yAxis({label: "", values, log}).y, xAxis({label: "", values, log}, 200).x]) {

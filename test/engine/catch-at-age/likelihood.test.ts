@@ -1,5 +1,5 @@
 import {sum} from "d3";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {expect, test} from "vitest";
 import {lifeHistory} from "../../../src/engine/catch-at-age/biology.js";
 import {Likelihood, logCoefficients} from "../../../src/engine/catch-at-age/likelihood.js";
@@ -57,7 +57,7 @@ function expectExactGradient({evaluate}, parameters) {
   });
 }
 
-test("the projection and the likelihood agree with their plain twins on random models", () => {
+test("the projection and the likelihood agree with their plain twins on random models", async () => {
   const property = fc.property(models, ({input, curveOf, K, likelihood, parameters}) => {
     const nll = likelihood.evaluate(parameters) - sum(logCoefficients(likelihood.stock));
     expect(nll).toBeCloseTo(plainNll(input, input.stocks[0], K, curveOf), 7);
@@ -65,12 +65,12 @@ test("the projection and the likelihood agree with their plain twins on random m
     const numbers = plain.flatMap(({numbers}) => numbers.male.flatMap((males, age) => [males, numbers.female[age]]));
     expect(Math.max(...numbers.map((n, i) => Math.abs(likelihood.projection.numbers[i] / n - 1)))).toBeLessThan(1e-11);
   });
-  fc.assert(property, {seed: 1, numRuns: 40});
+  await fc.assert(property, {seed: 1, numRuns: 40});
 });
 
-test("the gradient agrees with central differences on random models", () => {
+test("the gradient agrees with central differences on random models", async () => {
   const property = fc.property(models, ({likelihood, parameters}) => expectExactGradient(likelihood, parameters));
-  fc.assert(property, {seed: 2, numRuns: 40});
+  await fc.assert(property, {seed: 2, numRuns: 40});
 });
 
 test("the gradient holds where a catch empties some ages", () => {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {expect, test} from "vitest";
 import {minimise} from "../../../src/engine/catch-at-age/minimise.js";
 
@@ -59,7 +59,7 @@ test("it says so when it runs out of steps, or when there is no minimum", () => 
   expect(minimise(([x], gradient) => ((gradient[0] = 1), x), vector(0), box(1)).converged).toBe(false);
 });
 
-test("it agrees with coordinate descent on random quadratics in a box", () => {
+test("it agrees with coordinate descent on random quadratics in a box", async () => {
   const numbers = (length) => fc.array(fc.integer({min: -30, max: 30}), {minLength: length, maxLength: length});
   const property = fc.property(numbers(16), numbers(4), numbers(4), (root, linear, start) => {
     const axes = [0, 1, 2, 3];
@@ -77,5 +77,5 @@ test("it agrees with coordinate descent on random quadratics in a box", () => {
     expect(found.converged).toBe(true);
     for (const i of axes) expect(found.point[i]).toBeCloseTo(expected[i], 5);
   });
-  fc.assert(property, {seed: 1, numRuns: 200});
+  await fc.assert(property, {seed: 1, numRuns: 200});
 });

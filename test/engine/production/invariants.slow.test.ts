@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {describe, expect, it} from "vitest";
 import type {Observation, ProductionInput} from "../../../src/engine/production/input.js";
 import {createRandom} from "../../../src/engine/statistics/random.js";
@@ -23,8 +23,8 @@ function expectAlike(one: ReturnType<typeof fit>, other: ReturnType<typeof fit>)
 }
 
 describe("on random models", () => {
-  it("each draw's quantities are those of the plain model, and shared catches add up", () => {
-    fc.assert(
+  it("each draw's quantities are those of the plain model, and shared catches add up", async () => {
+    await fc.assert(
       fc.property(seeds, fc.integer({min: 1, max: 4}), (seed, stockCount) => {
         const input = randomModel(seed, stockCount);
         input.report.catches = [{name: "all", series: input.catches.map(({name}) => name)}];
@@ -52,8 +52,8 @@ describe("on random models", () => {
     );
   });
 
-  it("both samplers agree", () => {
-    fc.assert(
+  it("both samplers agree", async () => {
+    await fc.assert(
       fc.property(seeds, fc.integer({min: 1, max: 2}), (seed, stockCount) => {
         const input = randomModel(seed, stockCount);
         const typical = fit(input, {draws: 200}).row("S1", "N2010").estimate;
@@ -91,8 +91,8 @@ it("with no growth, each stock loses exactly the catch that it is said to bear",
   }
 });
 
-it("a stock whose second part has a share of 0 equals the undivided stock", () => {
-  fc.assert(
+it("a stock whose second part has a share of 0 equals the undivided stock", async () => {
+  await fc.assert(
     fc.property(seeds, fc.integer({min: 50, max: 400}), (seed, size) => {
       const whole = model({
         stocks: [stock("A", target("A", 2003, 7000, 0.2)), stock("B", target("coast", 2004, 400, 0.2))],
@@ -119,8 +119,8 @@ it("a stock whose second part has a share of 0 equals the undivided stock", () =
   );
 });
 
-it("scaling catches and abundances scales K, and leaves depletion alone", () => {
-  fc.assert(
+it("scaling catches and abundances scales K, and leaves depletion alone", async () => {
+  await fc.assert(
     fc.property(seeds, fc.double({min: 0.01, max: 1000, noNaN: true}), (seed, scale) => {
       const scaled = (by: number) =>
         simpleModel(

@@ -1,5 +1,5 @@
 import {deviation, mean, quantile, range} from "d3";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import {describe, expect, it} from "vitest";
 import {solveInPlace} from "../../../src/engine/statistics/linear.js";
 import {normalCdf, normalQuantile} from "../../../src/engine/statistics/normal.js";
@@ -12,13 +12,13 @@ import {weightedQuantiles} from "../../../src/engine/statistics/weighted-quantil
 const normalScores = (count: number) => Float64Array.from(range(count), (i) => normalQuantile((i + 0.5) / count));
 
 describe("quantiles", () => {
-  it("equal those from sorting, with ties and far outliers", () => {
+  it("equal those from sorting, with ties and far outliers", async () => {
     const value = fc.oneof(
       fc.double({min: -1e200, max: 1e200, noNaN: true}),
       fc.integer({min: 0, max: 3}),
       fc.double({min: 0, max: 1e-300, noNaN: true})
     );
-    fc.assert(
+    await fc.assert(
       fc.property(
         fc.array(value, {minLength: 1, maxLength: 400, size: "max"}),
         fc.double({min: 0, max: 1, noNaN: true}),
