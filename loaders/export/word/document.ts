@@ -77,7 +77,23 @@ async function documentFiles(
       }
     ]
   });
-  return reproducible(await Packer.toBuffer(document));
+  return withDistinctIds(reproducible(await Packer.toBuffer(document)));
+}
+
+/** The library counts bookmarks and pictures each from 1, whatever ids it is given. This makes one series of them. */
+function withDistinctIds(files: Files): Files {
+  const ids = new Map<string, number>();
+  for (const name of ["word/document.xml", "word/footnotes.xml"]) {
+    const xml = textOf(files.get(name)!).replace(
+      /(<(w:bookmark|wp:docPr)[^>]*?[ :]id=")(\d+)/g,
+      (_, start, kind, id) => {
+        if (!ids.has(kind + id)) ids.set(kind + id, ids.size + 1);
+        return start + ids.get(kind + id);
+      }
+    );
+    files.set(name, xml);
+  }
+  return files;
 }
 
 /** The headings, and whatever a link leads to. */
