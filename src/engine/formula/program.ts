@@ -1,6 +1,7 @@
 import {type Code, integer, isNonZero, multiplyIntegers, PAIR_BYTES} from "../wasm/instructions.js";
 import {ModuleBuilder, Routine} from "../wasm/module.js";
 import {casesOf} from "./cases.js";
+import {stagesOf} from "./stages.js";
 import {type Assignment, type Place, StatementWriter} from "./statements.js";
 import {type Formula, formulaOf, variable} from "./formula.js";
 
@@ -61,7 +62,7 @@ export class Program {
     const alternates = kind === "carried";
     const variableAt = (row: number, ahead: number): Formula =>
       this.variableAt({address: address + 8 * row * lanes, stride, ahead, alternates});
-    return new Block(variableAt, rows, address / 8, stride / 8, lanes, alternates);
+    return new Block(variableAt, rows, address >> 3, stride >> 3, lanes, alternates);
   }
 
   /** A number for each step, which all lanes share. It is 0 after the last of `values`. */
@@ -88,8 +89,8 @@ export class Program {
     return {memory, start: (lanes) => call.start(lanes, 0, 1), sweeps: call};
   }
 
-  private variableAt(place: Place): Formula {
-    const made = variable(place.stride === 0);
+  private variableAt(place: Place, isSteady = place.stride === 0): Formula {
+    const made = variable(isSteady);
     this.places.set(made, place);
     return made;
   }
@@ -100,13 +101,16 @@ export class Program {
     const [lanes, from, to] = routine.parameters;
     const {module, places} = this;
     const cases = casesOf(assignments, this.seriesValues, this.steps);
+    const newRow = (): Formula => this.variableAt({address: module.reserve(this.lanes), stride: 0, ahead: 0}, false);
+    const isStaged = rowFor && this.lanes > 2;
     function eachPair(step: Code): void {
       for (const {assignments, serves} of cases)
-        routine.when(isNonZero(multiplyIntegers(step, integer(8)), module.place(serves)), () =>
-          routine.repeat(multiplyIntegers(lanes, integer(8)), PAIR_BYTES, (pair) =>
-            new StatementWriter({module, routine, places, step, pair, rowFor}).write(assignments)
-          )
-        );
+        routine.when(isNonZero(multiplyIntegers(step, integer(8)), module.place(serves)), () => {
+          for (const stage of isStaged ? stagesOf(assignments, newRow) : [assignments])
+            routine.repeat(multiplyIntegers(lanes, integer(8)), PAIR_BYTES, (pair) =>
+              new StatementWriter({module, routine, places, step, pair, rowFor}).write(stage)
+            );
+        });
     }
     routine.repeat(to, 1, eachPair, from);
     return routine;

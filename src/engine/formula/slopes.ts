@@ -1,18 +1,22 @@
 // Forward differentiation of formulas, so that no derivative of a model is written by hand.
-import {type Formula, formulaOf, ONE, type Operation, OPERATIONS, sum, ZERO} from "./formula.js";
+import {type Formula, formulaOf, ONE, type Operation, OPERATIONS, sum} from "./formula.js";
 
 /**
- * `scale` × `base`. Along a chain of operations only the scale grows. It is the same whatever is being changed, so
- * slopes in many directions share most of their work.
+ * A sum of rates, each with its scale. Along a chain of operations only the scales grow. They are the same whatever is
+ * being changed, so slopes in many directions share most of their work.
  */
-interface Slope {
-  scale: Formula;
-  base: Formula;
-}
+type Slope = Map<Formula, Formula>;
+
+/** A longer sum is worked out and goes on as one rate, or each cohort would carry a term for every other. */
+const MOST_TERMS = 3;
+
+const total = (slope: Slope): Formula => sum([...slope].map(([rate, scale]) => scale.times(rate)));
 
 /** How fast any formula changes while some others change at the given rates, and every other variable stands still. */
 export function slopesAlong(rates: [changing: Formula, rate: Formula][]): (formula: Formula) => Formula {
-  const known = new Map<Formula, Slope>(rates.map(([changing, rate]) => [changing, {scale: ONE, base: rate}]));
+  const known = new Map<Formula, Slope>(
+    rates.map(([changing, rate]) => [changing, new Map(rate.number === 0 ? [] : [[rate, ONE]])])
+  );
 
   function slopeOf(formula: Formula): Slope {
     if (!known.has(formula)) known.set(formula, chained(formula));
@@ -21,19 +25,16 @@ export function slopesAlong(rates: [changing: Formula, rate: Formula][]): (formu
 
   function chained(formula: Formula): Slope {
     const {operation, operands} = formula;
-    const slopes = operands.map(slopeOf);
-    if (slopes.every(({base}) => base.number === 0)) return {scale: ONE, base: ZERO};
-    const partials = OPERATIONS[operation as Operation].partials(formula, operands[0], operands[1]);
-    const terms = slopes
-      .map(({scale, base}, i) => ({scale: formulaOf(partials[i]).times(scale), base}))
-      .filter(({scale, base}) => scale.number !== 0 && base.number !== 0);
-    return terms.length > 0 && terms.every(({base}) => base === terms[0].base)
-      ? {scale: sum(terms.map(({scale}) => scale)), base: terms[0].base}
-      : {scale: ONE, base: sum(terms.map(({scale, base}) => scale.times(base)))};
+    const slope: Slope = new Map();
+    operands.map(slopeOf).forEach((terms, i) => {
+      for (const [rate, inner] of terms) {
+        const partial = OPERATIONS[operation as Operation].partials(formula, operands[0], operands[1])[i];
+        const scale = formulaOf(partial).times(inner);
+        if (scale.number !== 0) slope.set(rate, slope.get(rate)?.plus(scale) ?? scale);
+      }
+    });
+    return slope.size > MOST_TERMS ? new Map([[total(slope), ONE]]) : slope;
   }
 
-  return (formula) => {
-    const {scale, base} = slopeOf(formula);
-    return scale.times(base);
-  };
+  return (formula) => total(slopeOf(formula));
 }

@@ -1,6 +1,6 @@
 import {range} from "d3";
 import {describe, expect, it} from "vitest";
-import {type Formula, functionOf, ONE, variable, ZERO} from "../../../src/engine/formula/formula.js";
+import {type Formula, functionOf, ONE, sum, variable, ZERO} from "../../../src/engine/formula/formula.js";
 import {Program} from "../../../src/engine/formula/program.js";
 import {slopesAlong} from "../../../src/engine/formula/slopes.js";
 
@@ -11,6 +11,11 @@ const CASES: [string, (x: Formula, y: Formula) => Formula, (x: number, y: number
   ["a fixed power", (x, y) => x.over(y).toThe(2.39).times(x), (x, y) => (x / y) ** 2.39 * x],
   ["a drawn power", (x, y) => x.toThe(y), (x, y) => x ** y],
   ["an exponential", (x, y) => x.times(y).negated().exp(), (x, y) => Math.exp(-x * y)],
+  [
+    "slow operations that wait for one another, and share their parts",
+    (x, y) => x.times(x).plus(1).over(x.times(x).plus(1).toThe(y).plus(x.exp())).exp().times(x.exp()),
+    (x, y) => Math.exp((x * x + 1) / ((x * x + 1) ** y + Math.exp(x)) + x)
+  ],
   ["bounds", (x, y) => x.times(x).atLeast(0.5).atMost(x.times(y)), (x, y) => Math.min(Math.max(x * x, 0.5), x * y)]
 ];
 const POINTS = range(8).map((i) => [0.2 + 0.37 * i, 2.9 - 0.3 * i]);
@@ -47,6 +52,18 @@ it("terms that change nothing are left out, and the same arithmetic is written o
   expect(x.times(ZERO.exp()).plus(y.times(0))).toBe(x);
   expect(x.times(y).plus(1)).toBe(ONE.plus(y.times(x)));
   expect(slopesAlong([[x, ONE]])(y.exp()).number).toBe(0);
+});
+
+it("a slope along many rates at once is the sum of the slopes along each", () => {
+  const write = (all: Formula[]) => sum(all.map((x, i) => x.times(all.at(i - 1)!))).over(sum(all).exp());
+  const values = [0.3, -0.2, 0.9, 0.4, 0.1, 0.7];
+  const slope = functionOf((a, b, c, d, e, f) => {
+    const all = [a, b, c, d, e, f];
+    return slopesAlong(all.map((x) => [x, x.times(x)]))(write(all));
+  });
+  const value = functionOf((a, b, c, d, e, f) => write([a, b, c, d, e, f]));
+  const moved = (by: number) => value(...values.map((x) => x + by * x * x));
+  expect(slope(...values)).toBeCloseTo((moved(1e-6) - moved(-1e-6)) / 2e-6, 8);
 });
 
 it("a carried row passes from each step to the next", () => {
