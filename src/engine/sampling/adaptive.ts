@@ -77,7 +77,7 @@ export function sampleAdaptively(given: SamplerTask, limit: number = mostProposa
     };
     const leastSize = witnesses.length > 0 ? Math.min(2 * draws, LEAST_SECOND_SIZE) : 2 * draws;
     const share = witnesses.length > 0 ? SHARES.secondSample : SHARES.secondSample / 2;
-    const second = sampleByImportance(task, mixed, {effort, share, leastSize});
+    const second = sampleByImportance(task, {proposal: mixed}, {effort, share, leastSize});
     const witness = freshRun();
     // The larger run may see a fault in the first sample that the quick one did not.
     if (attempts[0].guard!.passed) attempts[0].guard = judge(first, witness, proposal);
@@ -111,7 +111,7 @@ function firstSample(given: SamplerTask, effort: Effort): Choice & {sample: Samp
     const start = effort.spent;
     const promised = leastSize * Math.max(choice.work, choices[i + 1]?.work ?? Infinity);
     const share = Math.min(end - start, MOST_OVERRUN * promised * choice.rate);
-    const sample = sampleByImportance(choice.task, choice.proposal, {effort, share, leastSize});
+    const sample = sampleByImportance(choice.task, choice, {effort, share, leastSize});
     if (sample.effectiveSize >= leastSize) return {...choice, sample};
     tried.push({...choice, sample, price: (effort.spent - start) / sample.effectiveSize});
     if (effort.spent >= end) break;

@@ -1,7 +1,7 @@
 import {columnOf} from "../statistics/arrays.js";
 import type {Random} from "../statistics/random.js";
 import {ConditionalMap} from "./conditional-map.js";
-import {fitStudent, freedomFor, type Student} from "./student.js";
+import {fitStudent, type Student} from "./student.js";
 
 /** A Student-t with each coordinate bent to fit some weighted points. */
 export class BentStudent {
@@ -15,11 +15,8 @@ export class BentStudent {
     this.coordinates = columns.map((_, k) => new ConditionalMap(columns.slice(0, k + 1), weights));
     this.straight = new Float64Array(dimension);
     const straightened = new Float64Array(points.length);
-    for (let row = 0; row < points.length; row += dimension) {
-      this.straighten(points, row);
-      for (let k = 0; k < dimension; k++) straightened[row + k] = this.straight[k];
-    }
-    this.student = fitStudent(straightened, weights, dimension, freedomFor(dimension));
+    weights.forEach((_, n) => this.straighten(points, n * dimension, straightened, n * dimension));
+    this.student = fitStudent(straightened, weights);
   }
 
   /** Writes a point at `row`, and returns the density there. */
@@ -36,18 +33,18 @@ export class BentStudent {
   }
 
   density(points: Float64Array, row: number): number {
-    const stretch = this.straighten(points, row);
+    const stretch = this.straighten(points, row, this.straight, 0);
     return this.student.density(this.straight, 0) / stretch;
   }
 
-  /** Fills `straight`, and returns the Jacobian of the way back. */
-  private straighten(points: Float64Array, row: number): number {
-    const {coordinates, straight} = this;
+  /** Writes into `straight` from `at` on, and returns the Jacobian of the way back. */
+  private straighten(points: Float64Array, row: number, straight: Float64Array, at: number): number {
+    const {coordinates} = this;
     let stretch = 1;
     for (let k = 0; k < coordinates.length; k++) {
       const map = coordinates[k].mapAt(points, row);
-      straight[k] = map.unbend(points[row + k] - coordinates[k].shift(points, row));
-      stretch *= map.slope(straight[k]);
+      straight[at + k] = map.unbend(points[row + k] - coordinates[k].shift(points, row));
+      stretch *= map.slope(straight[at + k]);
     }
     return stretch;
   }

@@ -1,5 +1,6 @@
+import {columnOf, totalOf} from "../statistics/arrays.js";
+import {effectiveSize, momentsOf, weightedProducts} from "../statistics/weighted.js";
 import {fitQuantileMap, type QuantileMap} from "./quantile-map.js";
-import {effectiveSize} from "./weights.js";
 
 /** The bands of the coordinate that is given end at these standard scores. */
 const BAND_ENDS = Float64Array.of(-1.2, -0.4, 0.4, 1.2);
@@ -9,11 +10,14 @@ const LEAST_GAIN = 15;
 /** A band's few draws give a rough shape, so it borrows this many effective draws from the other bands. */
 const BORROWED_DRAWS = 30;
 
+/** A number for each point. */
+type Column = Float64Array;
+
+type Banding = {slope: number; ends: Float64Array};
+
 /** An earlier coordinate on which another's shape depends. */
-interface Condition {
+interface Condition extends Banding {
   coordinate: number;
-  slope: number;
-  ends: Float64Array;
   /** In the mean log density of a normal fitted in each band, over that of one straight line. */
   gain: number;
 }
@@ -30,7 +34,7 @@ export class ConditionalMap {
   private readonly maps: QuantileMap[];
 
   /** Fits the last of `columns`. */
-  constructor(columns: Float64Array[], weights: Float64Array) {
+  constructor(columns: Column[], weights: Column) {
     const values = columns[columns.length - 1];
     const size = effectiveSize(weights);
     const candidates =
@@ -38,19 +42,14 @@ export class ConditionalMap {
         ? []
         : columns.slice(0, -1).map((column, k) => tryCondition(column, k, values, weights));
     const [best] = candidates.filter(({gain}) => gain * size > LEAST_GAIN).sort((a, b) => b.gain - a.gain);
-    const {coordinate, slope, ends} = (this.condition = best ?? UNCONDITIONAL);
-    const given = columns[coordinate];
-    const residuals = new Float64Array(values.length);
-    const bands = new Uint8Array(values.length);
-    for (let n = 0; n < values.length; n++) {
-      residuals[n] = values[n] - slope * given[n];
-      bands[n] = bandOf(ends, given[n]);
-    }
-    const shares = new Float64Array(ends.length + 1);
+    this.condition = best ?? UNCONDITIONAL;
+    const [residuals, bands] = [new Float64Array(values.length), new Uint8Array(values.length)];
+    separate(this.condition, columns[this.condition.coordinate], values, residuals, bands);
+    const shares = new Float64Array(this.condition.ends.length + 1);
     const banded = new Float64Array(values.length);
-    this.maps = Array.from({length: ends.length + 1}, (_, band) => {
+    this.maps = Array.from(shares, (_, band) => {
       shares.fill(BORROWED_DRAWS / size)[band] = 1;
-      for (let n = 0; n < values.length; n++) banded[n] = weights[n] * shares[bands[n]];
+      weighByBand(weights, bands, shares, banded);
       return fitQuantileMap(residuals, banded);
     });
   }
@@ -71,31 +70,40 @@ function bandOf(ends: Float64Array, value: number): number {
   return band;
 }
 
-function tryCondition(given: Float64Array, coordinate: number, values: Float64Array, weights: Float64Array): Condition {
-  let [total, givenSum, givenSquares, valueSum, products] = [0, 0, 0, 0, 0];
+function separate({slope, ends}: Banding, given: Column, values: Column, residuals: Column, bands: Uint8Array): void {
   for (let n = 0; n < values.length; n++) {
-    total += weights[n];
-    givenSum += weights[n] * given[n];
-    givenSquares += weights[n] * given[n] * given[n];
-    valueSum += weights[n] * values[n];
-    products += weights[n] * given[n] * values[n];
+    residuals[n] = values[n] - slope * given[n];
+    bands[n] = bandOf(ends, given[n]);
   }
-  const mean = givenSum / total;
-  const variance = givenSquares / total - mean * mean;
-  const slope = (products - mean * valueSum) / total / variance;
-  const ends = BAND_ENDS.map((score) => mean + score * Math.sqrt(variance));
-  const [masses, sums, squares] = [0, 1, 2].map(() => new Float64Array(ends.length + 1));
+}
+
+function weighByBand(weights: Column, bands: Uint8Array, shares: Float64Array, banded: Column): void {
+  for (let n = 0; n < weights.length; n++) banded[n] = weights[n] * shares[bands[n]];
+}
+
+/** Adds each band's Σw, Σw·residual and Σw·residual² to a row of `sums`. */
+function sumBands({slope, ends}: Banding, given: Column, values: Column, weights: Column, sums: Float64Array): void {
   for (let n = 0; n < values.length; n++) {
-    const band = bandOf(ends, given[n]);
+    const at = 3 * bandOf(ends, given[n]);
     const residual = values[n] - slope * given[n];
-    masses[band] += weights[n] / total;
-    sums[band] += (weights[n] / total) * residual;
-    squares[band] += (weights[n] / total) * residual * residual;
+    sums[at] += weights[n];
+    sums[at + 1] += weights[n] * residual;
+    sums[at + 2] += weights[n] * residual * residual;
   }
-  const overall = squares.reduce((a, b) => a + b) - sums.reduce((a, b) => a + b) ** 2;
+}
+
+function tryCondition(given: Column, coordinate: number, values: Column, weights: Column): Condition {
+  const total = totalOf(weights);
+  const {mean, variance} = momentsOf(given, weights);
+  const slope = weightedProducts(given, mean, values, 0, weights) / total / variance;
+  const ends = BAND_ENDS.map((score) => mean + score * Math.sqrt(variance));
+  const sums = new Float64Array(3 * (ends.length + 1));
+  sumBands({slope, ends}, given, values, weights, sums);
+  const [masses, firsts, seconds] = [0, 1, 2].map((k) => columnOf(sums, 3, k));
+  const overall = totalOf(seconds) / total - (totalOf(firsts) / total) ** 2;
   const gain = masses.reduce((sum, mass, band) => {
-    const within = squares[band] / mass - (sums[band] / mass) ** 2;
-    return within > 0 ? sum + (mass * Math.log(overall / within)) / 2 : sum;
+    const within = seconds[band] / mass - (firsts[band] / mass) ** 2;
+    return within > 0 ? sum + (mass * Math.log(overall / within)) / total / 2 : sum;
   }, 0);
   return {coordinate, slope, ends, gain};
 }

@@ -1,7 +1,7 @@
 import type {Effort} from "./effort.js";
 import {paretoKLimit} from "./pareto.js";
-import {type Proposal, propose, temperedLogWeights} from "./proposal.js";
-import {BATCH_SIZE, BATCHES_SHOWN, type Sample, type SamplerTask} from "./sampler.js";
+import {type Proposal, propose, type Proposed, temperedLogWeights} from "./proposal.js";
+import {BATCH_SIZE, BATCHES_SHOWN, type Sample, type SamplerTask, SMALLEST_BATCH} from "./sampler.js";
 import {WeightedSample} from "./weighted-sample.js";
 import {strata} from "./weights.js";
 
@@ -9,8 +9,6 @@ import {strata} from "./weights.js";
 const MOST_DOUBLINGS = 2;
 /** Fewer draws than this say too little about how fast the effective size grows. */
 const LEAST_FOR_FORECAST = 20_000;
-/** The last batch is cut to what is still wanted, in steps that keep each part of the mixture at its exact share. */
-const SMALLEST_BATCH = 200;
 const FIRST_BATCH = 1000;
 
 export interface Allowance {
@@ -24,7 +22,7 @@ export interface Allowance {
 /** Importance sampling until the effective size is twice `draws`, then stratified resampling. */
 export function sampleByImportance(
   {posterior, draws, random, progress}: SamplerTask,
-  proposal: Proposal,
+  {proposal, opening}: {proposal: Proposal; opening?: Iterator<Proposed, undefined>},
   {effort, share, leastSize}: Allowance
 ): Sample {
   const sample = new WeightedSample(posterior.width, random);
@@ -41,7 +39,7 @@ export function sampleByImportance(
         ((2 * draws) / sample.effectiveSize - 1) * sample.count || Math.max(2 * draws, FIRST_BATCH)
       );
       const size = Math.min(BATCH_SIZE, SMALLEST_BATCH * Math.ceil(wanted / SMALLEST_BATCH));
-      const batch = propose(posterior, proposal, Math.max(SMALLEST_BATCH, size), random);
+      const batch = opening?.next().value ?? propose(posterior, proposal, Math.max(SMALLEST_BATCH, size), random);
       if (proposed.length < BATCHES_SHOWN) proposed.push(batch.records.slice());
       sample.add(batch.records, temperedLogWeights(batch, 1));
       progress(Math.min(1, Math.max(sample.effectiveSize / (2 * draws), effort.spent)));

@@ -1,30 +1,26 @@
+import {rowsAt, totalOf} from "../statistics/arrays.js";
 import type {Random} from "../statistics/random.js";
-import {fitStudent, freedomFor, type Student} from "./student.js";
-import {effectiveSize} from "./weights.js";
+import {effectiveSize} from "../statistics/weighted.js";
+import {fitStudent, type Student} from "./student.js";
 
 /** The tree of halvings goes this deep, so a mixture has at most 32 parts. */
 const MOST_DEPTH = 5;
 /** Only so many coordinates are tried for each halving: the widest, since a ridge is long before it is curved. */
 const MOST_TRIED = 4;
 
-interface Part {
+interface Cluster {
   share: number;
   student: Student;
-}
-
-interface Cluster extends Part {
   points: Float64Array;
   weights: Float64Array;
 }
 
 /** Student-t's that each fit one piece of some weighted points, and so follow a curved ridge or several modes. */
 export class Mixture {
-  private readonly parts: Part[];
+  private readonly parts: Cluster[];
 
   constructor(points: Float64Array, weights: Float64Array) {
-    const size = effectiveSize(weights);
-    const whole = clusterOf(points, weights, weights.reduce(add, 0), () => true)!;
-    this.parts = divide(whole, size, MOST_DEPTH).map(({share, student}) => ({share, student}));
+    this.parts = divide(clusterOf(points, weights, totalOf(weights)), effectiveSize(weights), MOST_DEPTH);
   }
 
   /** Writes a point at `row`, and returns the density there. */
@@ -51,18 +47,16 @@ export class Mixture {
     return student.density(points, row) / this.density(points, row) / chance;
   }
 
-  private choose(position: number, mass: (part: Part) => number): Part {
+  private choose(position: number, mass: (part: Cluster) => number): Cluster {
     return this.parts.find((part) => (position -= mass(part)) <= 0) ?? this.parts[this.parts.length - 1];
   }
 }
-
-const add = (a: number, b: number): number => a + b;
 
 /** Halves a cluster as far as its points allow, then undoes the halvings that did not pay. */
 function divide(cluster: Cluster, size: number, depth: number): Cluster[] {
   const {dimension} = cluster.student;
   if (depth === 0 || cluster.share * size < 2 * leastSize(dimension)) return [cluster];
-  const merit = (parts: Cluster[]): number => parts.map((part) => meritOf(part, size)).reduce(add, 0);
+  const merit = (parts: Cluster[]): number => parts.reduce((sum, part) => sum + meritOf(part, size), 0);
   const [best] = Array.from({length: dimension}, (_, k) => k)
     .sort((a, b) => cluster.student.variance(b) - cluster.student.variance(a))
     .slice(0, MOST_TRIED)
@@ -74,11 +68,13 @@ function divide(cluster: Cluster, size: number, depth: number): Cluster[] {
 }
 
 function halves({points, weights, share, student}: Cluster, k: number): Cluster[] {
-  const total = weights.reduce(add, 0) / share;
-  const isLow = (n: number): boolean => points[n * student.dimension + k] < student.centre[k];
-  return [isLow, (n: number) => !isLow(n)]
-    .map((belongs) => clusterOf(points, weights, total, belongs))
-    .filter((half): half is Cluster => !!half && effectiveSize(half.weights) >= leastSize(student.dimension) / 2);
+  const {dimension, centre} = student;
+  const sides: number[][] = [[], []];
+  for (let n = 0; n < weights.length; n++) sides[+(points[n * dimension + k] >= centre[k])].push(n);
+  return sides
+    .map((members) => [rowsAt(points, dimension, members), rowsAt(weights, 1, members)])
+    .filter(([, own]) => effectiveSize(own) >= leastSize(dimension) / 2)
+    .map(([points, own]) => clusterOf(points, own, totalOf(weights) / share));
 }
 
 function leastSize(dimension: number): number {
@@ -90,22 +86,6 @@ function meritOf({share, student: {peak, dimension}}: Cluster, size: number): nu
   return share * Math.log(share * peak) - (dimension * (dimension + 3)) / size;
 }
 
-function clusterOf(
-  allPoints: Float64Array,
-  allWeights: Float64Array,
-  total: number,
-  belongs: (n: number) => boolean
-): Cluster | undefined {
-  const dimension = allPoints.length / allWeights.length;
-  const members: number[] = [];
-  for (let n = 0; n < allWeights.length; n++) if (allWeights[n] > 0 && belongs(n)) members.push(n);
-  if (members.length === 0) return undefined;
-  const points = new Float64Array(members.length * dimension);
-  const weights = new Float64Array(members.length);
-  for (let i = 0; i < members.length; i++) {
-    weights[i] = allWeights[members[i]];
-    for (let k = 0; k < dimension; k++) points[i * dimension + k] = allPoints[members[i] * dimension + k];
-  }
-  const student = fitStudent(points, weights, dimension, freedomFor(dimension));
-  return {points, weights, student, share: weights.reduce(add, 0) / total};
+function clusterOf(points: Float64Array, weights: Float64Array, total: number): Cluster {
+  return {points, weights, student: fitStudent(points, weights), share: totalOf(weights) / total};
 }

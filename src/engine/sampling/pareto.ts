@@ -1,7 +1,7 @@
 // Vehtari, Simpson, Gelman, Yao and Gabry (2024), "Pareto smoothed importance sampling". As there, a positive k̂ means
 // a heavy tail: it is the negative of k in Zhang and Stephens (2009), whose estimator this is.
 import {quantiles} from "../statistics/quantile.js";
-import {relativeWeights} from "./weights.js";
+import {relativeWeights} from "../statistics/weighted.js";
 
 const SHORTEST_TAIL = 5;
 /** The estimate is drawn towards 0.5 as if by this many more draws. */

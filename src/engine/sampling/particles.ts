@@ -1,11 +1,11 @@
 import {clamp} from "../priors/distribution.js";
-import {rowsAt} from "../statistics/arrays.js";
+import {copyRow, rowsAt} from "../statistics/arrays.js";
 import type {Random} from "../statistics/random.js";
 import {BentStudent} from "./bent-student.js";
 import {Mixture} from "./mixture.js";
 import type {Posterior} from "./posterior.js";
 import {logPriorDensity, probabilitiesOf} from "./probit.js";
-import {stratifiedChoice} from "./weights.js";
+import {choiceAt, strata} from "./weights.js";
 
 /** Draws in probit space, with what the model made of them. */
 export interface Cloud {
@@ -45,7 +45,7 @@ export class Particles implements Cloud {
   /** Chooses `count` particles by their weights, and fits the moves to them. */
   resample(weights: Float64Array, count: number): void {
     const {dimension, width} = this.posterior;
-    const chosen = stratifiedChoice(weights, count, this.random);
+    const chosen = choiceAt(weights, strata(count, this.random));
     this.shapes = [chosen.subarray(count >> 1), chosen.subarray(0, count >> 1)].map((half) => {
       const members = [...new Set(half)];
       const copies = new Float64Array(members.length);
@@ -60,40 +60,44 @@ export class Particles implements Cloud {
 
   /** Tries to move each particle once, by a jump to anywhere in a shape or by a step from where it is. */
   sweep(power: number): void {
-    const {posterior, random, count, points, records, logLikelihoods} = this;
-    const {dimension, width} = posterior;
-    const trials = points.slice();
-    const logRatios = new Float64Array(count);
-    const moves = new Uint8Array(count);
-    for (let n = 0; n < count; n++) {
-      const row = n * dimension;
-      const {mixture, bent} = this.shapes[+(n >= count >> 1)];
-      const choice = random.uniform() / this.jumpShare;
-      moves[n] = choice >= 1 ? STEP : choice < this.bentShare ? BENT_JUMP : MIXTURE_JUMP;
-      const shape = moves[n] === BENT_JUMP ? bent : mixture;
-      const ratio =
-        moves[n] === STEP
-          ? mixture.step(random, trials, row, this.stepScale)
-          : shape.density(points, row) / shape.draw(random, trials, row);
-      logRatios[n] =
-        Math.log(ratio) + logPriorDensity(trials, row, dimension) - logPriorDensity(points, row, dimension);
-    }
-    const batch = posterior.evaluate(probabilitiesOf(trials), count, 0);
+    const {posterior, random, count} = this;
+    const trials = this.points.slice();
+    const moves = new Uint8Array(count).map(() => this.chooseMove());
+    const logRatios = new Float64Array(count).map((_, n) => this.tryMove(n, moves[n], trials));
+    const {records, logLikelihoods} = posterior.evaluate(probabilitiesOf(trials), count, 0);
     // Each kind of move starts as if one of two had been accepted.
     const tries = [2, 2, 2];
     const accepted = [1, 1, 1];
-    for (let n = 0; n < count; n++) {
-      tries[moves[n]]++;
-      const logChance = logRatios[n] + power * (batch.logLikelihoods[n] - logLikelihoods[n]);
-      if (!(Math.log(random.uniform()) < logChance)) continue;
-      accepted[moves[n]]++;
-      logLikelihoods[n] = batch.logLikelihoods[n];
-      for (let i = n * dimension; i < (n + 1) * dimension; i++) points[i] = trials[i];
-      for (let i = n * width; i < (n + 1) * width; i++) records[i] = batch.records[i];
-    }
+    moves.forEach((move, n) => {
+      tries[move]++;
+      if (!(Math.log(random.uniform()) < logRatios[n] + power * (logLikelihoods[n] - this.logLikelihoods[n]))) return;
+      accepted[move]++;
+      this.logLikelihoods[n] = logLikelihoods[n];
+      copyRow(trials, this.points, n, posterior.dimension);
+      copyRow(records, this.records, n, posterior.width);
+    });
     const [ofSteps, ofMixture, ofBent] = accepted.map((count, move) => count / tries[move]);
     this.stepScale *= Math.exp(2 * (ofSteps - WANTED_ACCEPTANCE));
     this.jumpShare = clamp(4 * Math.max(ofMixture, ofBent), 0.2, 0.8);
     this.bentShare = clamp(ofBent ** 2 / (ofBent ** 2 + ofMixture ** 2), 0.1, 0.8);
+  }
+
+  private chooseMove(): number {
+    const choice = this.random.uniform() / this.jumpShare;
+    return choice >= 1 ? STEP : choice < this.bentShare ? BENT_JUMP : MIXTURE_JUMP;
+  }
+
+  /** Moves a particle's row of `trials`, and returns the logarithm of its chance of acceptance but for the likelihood. */
+  private tryMove(n: number, move: number, trials: Float64Array): number {
+    const {random, points} = this;
+    const {dimension} = this.posterior;
+    const row = n * dimension;
+    const {mixture, bent} = this.shapes[+(n >= this.count >> 1)];
+    const shape = move === BENT_JUMP ? bent : mixture;
+    const ratio =
+      move === STEP
+        ? mixture.step(random, trials, row, this.stepScale)
+        : shape.density(points, row) / shape.draw(random, trials, row);
+    return Math.log(ratio) + logPriorDensity(trials, row, dimension) - logPriorDensity(points, row, dimension);
   }
 }

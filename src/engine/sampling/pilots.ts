@@ -1,11 +1,12 @@
-import {concatenate} from "../statistics/arrays.js";
+import {concatenate, scale, totalOf} from "../statistics/arrays.js";
 import {normalQuantile} from "../statistics/normal.js";
 import {quantiles} from "../statistics/quantile.js";
+import {effectiveSize, relativeWeights} from "../statistics/weighted.js";
 import {BentStudent} from "./bent-student.js";
-import {type Proposal, propose, temperedLogWeights, type Weighed} from "./proposal.js";
+import {propose, temperedLogWeights, type Weighed} from "./proposal.js";
 import type {SamplerTask} from "./sampler.js";
-import {fitStudent, type Student} from "./student.js";
-import {effectiveSize, logMeanWeight, raisedPower, relativeWeights} from "./weights.js";
+import {type FittedProposal, tryProposal} from "./trial.js";
+import {raisedPower} from "./weights.js";
 
 const MOST_PILOTS = 60;
 const SMALLEST_PILOT = 1000;
@@ -17,21 +18,12 @@ const TEMPERING_SHARE = 0.25;
 /** A proposal's own noise costs little once it rests on this many effective draws for each number that is fitted. */
 const DRAWS_FOR_EACH_NUMBER = 10;
 const CLIPPED_SHARE = 0.001;
-const PATCHED_SHARE = 0.01;
-const PATCH_FREEDOM = 4;
-
-/** A proposal, with the effective share and the log evidence of its last trial. */
-export interface FittedProposal {
-  proposal: Proposal;
-  efficiency: number;
-  logMeanWeight: number;
-}
+/** Below this the trial is a small part of the sample, and may hold a draw so heavy that only its own patch would tame it. */
+const KEPT_TRIAL_EFFICIENCY = 0.3;
 
 /** Moves the proposal from the prior to the posterior, by raising the likelihood's power step by step. It pauses after each. */
-export function* pilotRuns(
-  {posterior, survey, random, preparation}: SamplerTask,
-  mayGoOn: () => boolean
-): Generator<void, FittedProposal> {
+export function* pilotRuns(task: SamplerTask, mayGoOn: () => boolean): Generator<void, FittedProposal> {
+  const {posterior, survey, random, preparation} = task;
   const {dimension} = posterior;
   const pilotSize = Math.min(Math.max(SMALLEST_PILOT, 20 * dimension * dimension), LARGEST_PILOT);
   const enough = DRAWS_FOR_EACH_NUMBER * dimension * (dimension / 2 + 12);
@@ -50,14 +42,8 @@ export function* pilotRuns(
     const main = new BentStudent(concatenate(pool.map(({points}) => points)), weights);
     const settled = power === 1 && pilotsAtFullPower++ >= 2 && effectiveSize(weights) >= enough;
     if (settled || pilots === MOST_PILOTS || !mayGoOn()) {
-      const trial = propose(posterior, {main}, Math.max(pilotSize, preparation.patchTrial), random);
-      const logWeights = temperedLogWeights(trial, 1);
-      const trialWeights = relativeWeights(logWeights);
-      return {
-        proposal: {main, patch: fitPatch(trial.points, trialWeights, dimension)},
-        efficiency: effectiveSize(trialWeights) / trial.count,
-        logMeanWeight: logMeanWeight(logWeights)
-      };
+      const isEfficient = effectiveSize(clippedWeights(pool.at(-1)!, 1)) > KEPT_TRIAL_EFFICIENCY * pilotSize;
+      return tryProposal(task, main, Math.max(pilotSize, preparation.patchTrial), settled && isEfficient);
     }
     const batch = propose(posterior, {main}, pilotSize, random);
     yield;
@@ -68,27 +54,17 @@ export function* pilotRuns(
   }
 }
 
-/** A Student-t over the heaviest draws, which mark where the proposal is too thin. */
-function fitPatch(points: Float64Array, weights: Float64Array, dimension: number): Student | undefined {
-  const [floor] = quantiles(weights, [1 - PATCHED_SHARE]);
-  const excesses = weights.map((weight) => Math.max(0, weight - floor));
-  return effectiveSize(excesses) > 2 ? fitStudent(points, excesses, dimension, PATCH_FREEDOM) : undefined;
-}
-
 /** The few heaviest weights are cut down to the next, or one lucky draw could shrink the proposal onto itself. */
 function clippedWeights(pilot: Weighed, power: number): Float64Array {
   const weights = relativeWeights(temperedLogWeights(pilot, power));
   const [ceiling] = quantiles(weights, [1 - CLIPPED_SHARE]);
-  for (let i = 0; i < weights.length && ceiling > 1e-100; i++) weights[i] = Math.min(1, weights[i] / ceiling);
-  return weights;
+  return ceiling > 1e-100 ? scale(weights, 1 / ceiling, 1) : weights;
 }
 
 /** Weights that add up to the pilot's effective size, so that pooled pilots count by their worth. */
 function poolingWeights(pilot: Weighed, power: number): Float64Array {
   const weights = clippedWeights(pilot, power);
-  const scale = effectiveSize(weights) / weights.reduce((sum, weight) => sum + weight, 0);
-  for (let i = 0; i < weights.length; i++) weights[i] *= scale;
-  return weights;
+  return scale(weights, effectiveSize(weights) / totalOf(weights));
 }
 
 function nextPower(pilot: Weighed, power: number, dimension: number): number {

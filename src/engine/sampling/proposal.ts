@@ -27,8 +27,10 @@ export interface Weighed {
   logLikelihoods: Float64Array;
 }
 
+export type Proposed = Batch & Weighed;
+
 /** Takes a fixed share of the draws from each part of the mixture. Each counts as drawn from the whole of it. */
-export function propose(posterior: Posterior, proposal: Proposal, count: number, random: Random): Batch & Weighed {
+export function propose(posterior: Posterior, proposal: Proposal, count: number, random: Random): Proposed {
   const {dimension} = posterior;
   const {main, patch} = proposal;
   const priorCount = Math.round(count * PRIOR_SHARE);
@@ -43,6 +45,21 @@ export function propose(posterior: Posterior, proposal: Proposal, count: number,
     logRatios[draw] = logRatio(proposal, mainDensity, points, row, dimension);
   }
   return {...posterior.evaluate(probabilitiesOf(points), count, priorCount), points, logRatios};
+}
+
+/** A batch from a proposal with no patch, as if it had had this one: the patch's share of its draws are made again. */
+export function patched(posterior: Posterior, proposal: Proposal, batch: Proposed, random: Random): Proposed {
+  const {dimension, width} = posterior;
+  const {count, priorCount, points, logRatios} = batch;
+  const redrawn = Math.round(count * patchShareOf(proposal));
+  if (redrawn === 0) return batch;
+  const own = points.subarray(priorCount * dimension, (priorCount + redrawn) * dimension);
+  for (let row = 0; row < own.length; row += dimension) proposal.patch!.draw(random, own, row);
+  const {records, logLikelihoods} = posterior.evaluate(probabilitiesOf(own), redrawn, 0);
+  batch.records.set(records, priorCount * width);
+  batch.logLikelihoods.set(logLikelihoods, priorCount);
+  logRatios.set(logWeightsUnder(proposal, {points, logLikelihoods: new Float64Array(count)}));
+  return batch;
 }
 
 /** The log weights that some draws from elsewhere would have had, if the proposal had made them. */

@@ -1,4 +1,4 @@
-import {momentsOf, sharesBelow} from "../statistics/weighted.js";
+import {accumulate, addToBins, effectiveSize, momentsOf} from "../statistics/weighted.js";
 import {normalCdf, normalQuantile} from "../statistics/normal.js";
 import {lastAtMost} from "../statistics/quantile.js";
 
@@ -44,14 +44,17 @@ export class QuantileMap {
 }
 
 export function fitQuantileMap(values: Float64Array, weights: Float64Array): QuantileMap {
-  const {size, mean, sd} = momentsOf(values, weights);
+  const {mean, variance} = momentsOf(values, weights);
+  const [size, sd] = [effectiveSize(weights), Math.sqrt(variance)];
   const reach = Math.floor(Math.min(MOST_REACH, -normalQuantile(Math.min(0.5, LEAST_BEYOND / size))) / SPACING);
   if (!(sd > 1e-9)) return new QuantileMap(Float64Array.of(mean - SPACING / 2, mean + SPACING / 2));
   if (reach < 3) return new QuantileMap(Float64Array.of(mean - (sd * SPACING) / 2, mean + (sd * SPACING) / 2));
 
   const low = mean - HISTOGRAM_REACH_IN_SDS * sd;
   const binWidth = (2 * HISTOGRAM_REACH_IN_SDS * sd) / HISTOGRAM_BINS;
-  const below = sharesBelow(values, weights, low, binWidth, HISTOGRAM_BINS);
+  const below = new Float64Array(HISTOGRAM_BINS + 1);
+  addToBins(values, weights, low, 1 / binWidth, below.subarray(1));
+  accumulate(below);
   const knots = Float64Array.from({length: 2 * reach + 1}, (_, i) => {
     const probability = normalCdf((i - reach) * SPACING);
     const bin = lastAtMost(below, probability);

@@ -1,9 +1,10 @@
 // One posterior can be reached in several coordinates, and with its latent values drawn in several ways. No rule tells
 // which will do best, so they are tried side by side.
 import type {Effort} from "./effort.js";
-import {type FittedProposal, pilotRuns} from "./pilots.js";
+import {pilotRuns} from "./pilots.js";
 import {surveyPrior} from "./prior-survey.js";
 import {BRIEF_PREPARATION, type Route, type SamplerTask} from "./sampler.js";
+import type {FittedProposal} from "./trial.js";
 
 /** With this share of the proposals effective, no later route is tried. */
 const GOOD_EFFICIENCY = 0.15;

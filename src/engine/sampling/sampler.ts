@@ -92,4 +92,6 @@ export interface SamplerResult extends Sample {
 }
 
 export const BATCH_SIZE = 2000;
+/** Batches come in multiples of this, which keeps each part of a mixture at its exact share. */
+export const SMALLEST_BATCH = 200;
 export const BATCHES_SHOWN = 4;

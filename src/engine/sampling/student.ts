@@ -1,7 +1,9 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
+import {columnOf, totalOf} from "../statistics/arrays.js";
 import {choleskyInPlace} from "../statistics/cholesky.js";
+import {dot} from "../statistics/linear.js";
 import type {Random} from "../statistics/random.js";
-import {effectiveSize} from "./weights.js";
+import {effectiveSize, weightedProducts} from "../statistics/weighted.js";
 
 /** A multivariate Student-t. Its degrees of freedom are even, which makes its χ² one logarithm. */
 export class Student {
@@ -68,25 +70,16 @@ export class Student {
 /** Keeps a covariance positive definite when its points lie on a line. */
 const RIDGE = 1e-11;
 
-/** Heavy tails are insurance, and its price rises with the number of parameters. */
-export function freedomFor(dimension: number): number {
-  return 2 * Math.ceil(2 + dimension / 2);
-}
-
 /** The Student-t whose centre and scale are the weighted mean and covariance of some points. */
-export function fitStudent(points: Float64Array, weights: Float64Array, dimension: number, freedom: number): Student {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const centre = new Float64Array(dimension);
+export function fitStudent(points: Float64Array, weights: Float64Array, freedom?: number): Student {
+  const dimension = points.length / weights.length;
+  const total = totalOf(weights);
+  const columns = Array.from({length: dimension}, (_, k) => columnOf(points, dimension, k));
+  const centre = Float64Array.from(columns, (column) => dot(weights, column) / total);
   const lower = new Float64Array(dimension * dimension);
-  for (let n = 0; n < weights.length; n++) {
-    for (let i = 0; i < dimension; i++) centre[i] += (weights[n] / total) * points[n * dimension + i];
-  }
-  for (let n = 0; n < weights.length; n++) {
-    for (let i = 0; i < dimension && weights[n] > 0; i++) {
-      const weighted = (weights[n] / total) * (points[n * dimension + i] - centre[i]);
-      for (let j = 0; j <= i; j++) lower[i * dimension + j] += weighted * (points[n * dimension + j] - centre[j]);
-    }
-  }
+  for (let i = 0; i < dimension; i++)
+    for (let j = 0; j <= i; j++)
+      lower[i * dimension + j] = weightedProducts(columns[i], centre[i], columns[j], centre[j], weights) / total;
   // Few effective points give correlations that are mostly noise, and a lone one gives no spread at all.
   const size = effectiveSize(weights);
   const inflation = 1 + (dimension / size) ** 2;
@@ -94,5 +87,6 @@ export function fitStudent(points: Float64Array, weights: Float64Array, dimensio
   for (let i = 0; i < dimension; i++)
     lower[i * (dimension + 1)] = lower[i * (dimension + 1)] * (inflation + RIDGE) + least;
   choleskyInPlace(lower, dimension);
-  return new Student(centre, lower, freedom);
+  // Heavy tails are insurance, and its price rises with the number of parameters.
+  return new Student(centre, lower, freedom ?? 2 * Math.ceil(2 + dimension / 2));
 }

@@ -1,10 +1,12 @@
 // Del Moral, Doucet and Jasra (2006), "Sequential Monte Carlo samplers".
+import {columnOf, scale} from "../statistics/arrays.js";
 import {normalQuantile} from "../statistics/normal.js";
 import type {Random} from "../statistics/random.js";
+import {effectiveSize, logMeanWeight, momentsOf, relativeWeights, weightedProducts} from "../statistics/weighted.js";
 import {Particles} from "./particles.js";
 import type {Posterior} from "./posterior.js";
 import type {PriorSurvey} from "./prior-survey.js";
-import {effectiveSize, logMeanWeight, raisedPower, relativeWeights} from "./weights.js";
+import {raisedPower} from "./weights.js";
 
 /** Each rise in the likelihood's power leaves this share of the particles effective. */
 const KEPT_SHARE = 0.5;
@@ -39,7 +41,7 @@ export function temper(
   };
   for (let power = 0; power < 1;) {
     const from = power;
-    const logWeightsAt = (to: number): Float64Array => particles.logLikelihoods.map((value) => (to - from) * value);
+    const logWeightsAt = (to: number): Float64Array => scale(particles.logLikelihoods.slice(), to - from);
     const sizeAt = (to: number): number => effectiveSize(relativeWeights(logWeightsAt(to)));
     power = mayGoOn() ? raisedPower(from, sizeAt, KEPT_SHARE * Math.min(count, particles.count)) : 1;
     const logWeights = logWeightsAt(power);
@@ -60,20 +62,12 @@ export function temper(
 
 /** It is 1 if some coordinate has no spread. */
 function largestCorrelation(before: Float64Array, after: Float64Array, dimension: number): number {
-  const count = before.length / dimension;
-  let largest = 0;
-  for (let k = 0; k < dimension; k++) {
-    let [meanX, meanY, squaresX, squaresY, products] = [0, 0, 0, 0, 0];
-    for (let i = k; i < before.length; i += dimension) {
-      meanX += before[i] / count;
-      meanY += after[i] / count;
-    }
-    for (let i = k; i < before.length; i += dimension) {
-      squaresX += (before[i] - meanX) ** 2;
-      squaresY += (after[i] - meanY) ** 2;
-      products += (before[i] - meanX) * (after[i] - meanY);
-    }
-    largest = Math.max(largest, squaresX * squaresY > 0 ? products / Math.sqrt(squaresX * squaresY) : 1);
-  }
-  return largest;
+  const ones = new Float64Array(before.length / dimension).fill(1);
+  const correlations = Array.from({length: dimension}, (_, k) => {
+    const [x, y] = [columnOf(before, dimension, k), columnOf(after, dimension, k)];
+    const [ofX, ofY] = [momentsOf(x, ones), momentsOf(y, ones)];
+    const spread = Math.sqrt(ofX.variance * ofY.variance);
+    return spread > 0 ? weightedProducts(x, ofX.mean, y, ofY.mean, ones) / ones.length / spread : 1;
+  });
+  return Math.max(0, ...correlations);
 }

@@ -1,7 +1,11 @@
+import {concatenate, largestOf, rowsAt, scale, totalOf} from "../statistics/arrays.js";
+import {dot} from "../statistics/linear.js";
 import {quantiles} from "../statistics/quantile.js";
 import type {Random} from "../statistics/random.js";
+import {relativeWeights} from "../statistics/weighted.js";
 import {paretoK, tailLength} from "./pareto.js";
 import type {Sample} from "./sampler.js";
+import {choiceAt} from "./weights.js";
 
 /** Light draws are thinned only past this many stored numbers, about 64 MB. */
 const THINNING_THRESHOLD = 8_000_000;
@@ -45,18 +49,12 @@ export class WeightedSample {
   }
 
   add(records: Float64Array, logWeights: Float64Array): void {
-    let logScale = this.logScale;
-    for (let i = 0; i < logWeights.length; i++) if (logWeights[i] > logScale) logScale = logWeights[i];
+    const logScale = largestOf(logWeights, this.logScale);
     const shrink = Math.exp(this.logScale - logScale);
-    let sum = this.sum * shrink;
-    let squares = this.squares * shrink * shrink;
-    const weights = new Float64Array(logWeights.length);
-    for (let i = 0; i < weights.length; i++) {
-      const weight = (weights[i] = Math.exp(logWeights[i] - logScale));
-      sum += weight;
-      squares += weight * weight;
-    }
-    Object.assign(this, {logScale, sum, squares});
+    const weights = relativeWeights(logWeights, logScale);
+    this.sum = this.sum * shrink + totalOf(weights);
+    this.squares = this.squares * shrink * shrink + dot(weights, weights);
+    this.logScale = logScale;
     this.chunks.push({records, weights, logScale});
     this.count += weights.length;
     this.stored += weights.length;
@@ -78,35 +76,16 @@ export class WeightedSample {
 
   /** The records at some ascending positions, between 0 and 1, along the cumulative weight. */
   resample(positions: Float64Array): {records: Float64Array; unique: number} {
-    const {width} = this;
-    const all = this.weights();
-    // Summed in the order of the walk below, so that the walk is sure to reach the last position.
-    let total = 0;
-    for (let i = 0; i < all.length; i++) total += all[i];
-    const chosen = new Float64Array(positions.length * width);
-    let [next, unique, cumulative, index] = [0, 0, 0, 0];
-    for (const {records, weights} of this.chunks) {
-      for (let i = 0; i < weights.length; i++) {
-        cumulative += all[index++];
-        const first = next;
-        for (; next < positions.length && positions[next] * total <= cumulative; next++) {
-          for (let k = 0; k < width; k++) chosen[next * width + k] = records[i * width + k];
-        }
-        if (next > first) unique++;
-      }
-    }
-    return {records: chosen, unique};
+    const chosen = this.sum > 0 ? choiceAt(this.weights(), positions) : new Int32Array(0);
+    const records = rowsAt(concatenate(this.chunks.map((chunk) => chunk.records)), this.width, chosen);
+    return {records, unique: chosen.filter((index, i) => index !== chosen[i - 1]).length};
   }
 
   /** Every stored weight, on the present scale. */
   private weights(): Float64Array {
-    const all = new Float64Array(this.stored);
-    let next = 0;
-    for (const {weights, logScale} of this.chunks) {
-      const shrink = Math.exp(logScale - this.logScale);
-      for (let i = 0; i < weights.length; i++) all[next++] = weights[i] * shrink;
-    }
-    return all;
+    return concatenate(
+      this.chunks.map(({weights, logScale}) => scale(weights.slice(), Math.exp(logScale - this.logScale)))
+    );
   }
 
   /**

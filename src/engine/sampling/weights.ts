@@ -1,29 +1,5 @@
+import {totalOf} from "../statistics/arrays.js";
 import type {Random} from "../statistics/random.js";
-
-/** Weights from their logarithms, scaled so that the largest is one. All are zero if no logarithm is finite. */
-export function relativeWeights(logWeights: Float64Array): Float64Array {
-  let largest = -Number.MAX_VALUE;
-  for (let i = 0; i < logWeights.length; i++) if (logWeights[i] > largest) largest = logWeights[i];
-  const weights = new Float64Array(logWeights.length);
-  for (let i = 0; i < weights.length; i++) weights[i] = Math.exp(logWeights[i] - largest);
-  return weights;
-}
-
-/** Kish's (Σw)²/Σw². */
-export function effectiveSize(weights: Float64Array): number {
-  let sum = 0;
-  let squares = 0;
-  for (let i = 0; i < weights.length; i++) {
-    sum += weights[i];
-    squares += weights[i] * weights[i];
-  }
-  return sum > 0 ? (sum * sum) / squares : 0;
-}
-
-export function logMeanWeight(logWeights: Float64Array): number {
-  const largest = logWeights.reduce((most, value) => Math.max(most, value), -Number.MAX_VALUE);
-  return largest + Math.log(relativeWeights(logWeights).reduce((sum, weight) => sum + weight, 0) / logWeights.length);
-}
 
 /** The highest power of the likelihood, from `power` up to 1, that leaves the effective size that is needed. */
 export function raisedPower(power: number, sizeAt: (power: number) => number, needed: number): number {
@@ -45,12 +21,13 @@ export function strata(count: number, random: Random): Float64Array {
   return positions;
 }
 
-/** Ascending indices, each as often as its weight deserves. */
-export function stratifiedChoice(weights: Float64Array, count: number, random: Random): Int32Array {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  let [index, cumulative] = [0, weights[0]];
-  return Int32Array.from(strata(count, random), (position) => {
-    while (cumulative < position * total) cumulative += weights[++index];
-    return index;
-  });
+/** For each of some ascending positions, between 0 and 1, the index at that point of the cumulative weight. */
+export function choiceAt(weights: Float64Array, positions: Float64Array): Int32Array {
+  const total = totalOf(weights);
+  const chosen = new Int32Array(positions.length);
+  for (let i = 0, index = 0, cumulative = weights[0]; i < chosen.length; i++) {
+    while (cumulative < positions[i] * total) cumulative += weights[++index];
+    chosen[i] = index;
+  }
+  return chosen;
 }

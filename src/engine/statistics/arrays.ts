@@ -20,6 +20,28 @@ export function rowsAt(rows: Float64Array, width: number, chosen: ArrayLike<numb
   return picked;
 }
 
+export function copyRow(from: Float64Array, to: Float64Array, row: number, width: number): void {
+  for (let i = row * width; i < (row + 1) * width; i++) to[i] = from[i];
+}
+
+/** This and those below are plain loops, which V8 compiles once and cheaply. A callback would box each number. */
+export function totalOf(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function largestOf(values: Float64Array, least: number): number {
+  for (let i = 0; i < values.length; i++) if (values[i] > least) least = values[i];
+  return least;
+}
+
+/** In place. None is left above `most`. */
+export function scale(values: Float64Array, factor: number, most = Infinity): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] = Math.min(most, factor * values[i]);
+  return values;
+}
+
 export function addProducts(total: Float64Array, a: Float64Array, b: Float64Array): void {
   for (let i = 0; i < total.length; i++) total[i] += a[i] * b[i];
 }

@@ -1,6 +1,6 @@
 // Kallioinen, Paananen, Bürkner and Vehtari (2023), "Detecting and diagnosing prior and likelihood sensitivity with
 // power-scaling".
-import {relativeWeights} from "../sampling/weights.js";
+import {relativeWeights} from "./weighted.js";
 
 const POWERS = [0.99, 1.01];
 

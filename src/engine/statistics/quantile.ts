@@ -1,8 +1,8 @@
+import {orderStatistics} from "./order-statistics.js";
+
 /**
  * Quantiles by linear interpolation between order statistics (R's type 7). NaN is an error, since skipping it would
  * hide a broken model.
- *
- * One pass counts the values into equal bins, and only the bins that hold a wanted rank are sorted.
  */
 export function quantiles(values: ArrayLike<number>, probabilities: readonly number[]): number[] {
   const count = values.length;
@@ -33,68 +33,8 @@ export function sortedQuantile(sorted: ArrayLike<number>, probability: number): 
   return interpolate(sorted[Math.floor(position)], sorted[Math.ceil(position)], position % 1);
 }
 
-export function extent(values: Float64Array): [number, number] {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value >= low && value <= high) continue;
-    if (value !== value) throw new Error("A result is not a number.");
-    if (value < low) low = value;
-    if (value > high) high = value;
-  }
-  return [low, high];
-}
-
 function interpolate(below: number, above: number, fraction: number): number {
   return below === above ? below : below + fraction * (above - below);
-}
-
-const BINS = 1024;
-const SMALL = 256;
-/** Shared by all calls, since a typed array is slow to make. */
-const counts = new Int32Array(BINS);
-const isWanted = new Uint8Array(BINS);
-
-function orderStatistics(values: Float64Array, ranks: number[], depth = 0): number[] {
-  const [low, high] = extent(values);
-  if (low === high) return ranks.map(() => low);
-  const scale = (BINS - 1) / (high - low);
-  if (values.length <= SMALL || depth > 3 || !(scale > 0 && scale < Infinity)) {
-    const sorted = values.slice().sort();
-    return ranks.map((rank) => sorted[rank]);
-  }
-  countIntoBins(values, low, scale);
-  const ascending = ranks.toSorted((a, b) => a - b);
-  /** Each rank's place among the values of the wanted bins. */
-  const places = new Map<number, number>();
-  let kept = 0;
-  for (let bin = 0, below = 0, next = 0; bin < BINS; below += counts[bin++]) {
-    isWanted[bin] = 0;
-    for (; next < ascending.length && ascending[next] < below + counts[bin]; next++) {
-      isWanted[bin] = 1;
-      places.set(ascending[next], ascending[next] - below + kept);
-    }
-    kept += isWanted[bin] * counts[bin];
-  }
-  const members = wantedValues(values, low, scale, kept);
-  return orderStatistics(
-    members,
-    ranks.map((rank) => places.get(rank)!),
-    depth + 1
-  );
-}
-
-function countIntoBins(values: Float64Array, low: number, scale: number): void {
-  counts.fill(0);
-  for (let i = 0; i < values.length; i++) counts[((values[i] - low) * scale) | 0]++;
-}
-
-function wantedValues(values: Float64Array, low: number, scale: number, count: number): Float64Array {
-  const members = new Float64Array(count);
-  for (let i = 0, next = 0; i < values.length; i++)
-    if (isWanted[((values[i] - low) * scale) | 0]) members[next++] = values[i];
-  return members;
 }
 
 /** The last index of an ascending array whose value is at most `limit`, or -1. */

@@ -1,34 +1,62 @@
-/** Of weighted values. `size` is their effective number. */
-export function momentsOf(values: Float64Array, weights: Float64Array): {size: number; mean: number; sd: number} {
-  let total = 0;
-  let squaredWeights = 0;
-  let sum = 0;
-  let squares = 0;
-  for (let n = 0; n < weights.length; n++) {
-    total += weights[n];
-    squaredWeights += weights[n] * weights[n];
-    sum += weights[n] * values[n];
-  }
-  const mean = sum / total;
-  for (let n = 0; n < weights.length; n++) squares += weights[n] * (values[n] - mean) * (values[n] - mean);
-  return {size: (total * total) / squaredWeights, mean, sd: Math.sqrt(squares / total)};
+import {largestOf, totalOf} from "./arrays.js";
+import {dot} from "./linear.js";
+
+function largestLog(logWeights: Float64Array): number {
+  return largestOf(logWeights, -Number.MAX_VALUE);
 }
 
-/** The share of the weight below each edge of a histogram, whose end bins take in all beyond them. */
-export function sharesBelow(
+/** Weights from their logarithms, by default scaled so that the largest is one. All are zero if no logarithm is finite. */
+export function relativeWeights(logWeights: Float64Array, logScale: number = largestLog(logWeights)): Float64Array {
+  const weights = new Float64Array(logWeights.length);
+  for (let i = 0; i < weights.length; i++) weights[i] = Math.exp(logWeights[i] - logScale);
+  return weights;
+}
+
+/** Kish's (Σw)²/Σw². */
+export function effectiveSize(weights: Float64Array): number {
+  const sum = totalOf(weights);
+  return sum > 0 ? (sum * sum) / dot(weights, weights) : 0;
+}
+
+export function logMeanWeight(logWeights: Float64Array): number {
+  return largestLog(logWeights) + Math.log(totalOf(relativeWeights(logWeights)) / logWeights.length);
+}
+
+/** Σ weight·(a − centreA)·(b − centreB). */
+export function weightedProducts(
+  a: Float64Array,
+  centreA: number,
+  b: Float64Array,
+  centreB: number,
+  weights: Float64Array
+): number {
+  let sum = 0;
+  for (let n = 0; n < weights.length; n++) sum += weights[n] * (a[n] - centreA) * (b[n] - centreB);
+  return sum;
+}
+
+export function momentsOf(values: Float64Array, weights: Float64Array): {mean: number; variance: number} {
+  const total = totalOf(weights);
+  const mean = dot(weights, values) / total;
+  return {mean, variance: weightedProducts(values, mean, values, mean, weights) / total};
+}
+
+/** Adds to the weight in each bin of a histogram, whose end bins take in all beyond them. */
+export function addToBins(
   values: Float64Array,
   weights: Float64Array,
   low: number,
-  binWidth: number,
-  bins: number
-): Float64Array {
-  const below = new Float64Array(bins + 1);
-  const scale = 1 / binWidth;
+  scale: number,
+  bins: Float64Array
+): void {
   for (let n = 0; n < weights.length; n++) {
     const place = (values[n] - low) * scale;
-    below[place < 0 ? 1 : place < bins ? (place | 0) + 1 : bins] += weights[n];
+    bins[place < 0 ? 0 : place < bins.length ? place | 0 : bins.length - 1] += weights[n];
   }
-  for (let bin = 1; bin <= bins; bin++) below[bin] += below[bin - 1];
-  for (let bin = 1; bin <= bins; bin++) below[bin] /= below[bins];
-  return below;
+}
+
+/** Replaces each number by the share of their total that is up to and including it. */
+export function accumulate(masses: Float64Array): void {
+  const total = totalOf(masses);
+  for (let i = 0, sum = 0; i < masses.length; i++) masses[i] = (sum += masses[i]) / total;
 }

@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import {describe, expect, it} from "vitest";
 import {solveInPlace} from "../../../src/engine/statistics/linear.js";
 import {normalCdf, normalQuantile} from "../../../src/engine/statistics/normal.js";
+import {orderStatistics} from "../../../src/engine/statistics/order-statistics.js";
 import {cumulativeDistance, powerScalingSensitivities} from "../../../src/engine/statistics/power-scaling.js";
 import {quantiles} from "../../../src/engine/statistics/quantile.js";
 import {createRandom} from "../../../src/engine/statistics/random.js";
@@ -31,7 +32,23 @@ describe("quantiles", () => {
     );
   });
 
-  it("refuse NaN", () => expect(() => quantiles([1, NaN, 2], [0.5])).toThrow(/not a number/));
+  it.each<[string, (score: number, i: number) => number]>([
+    ["a skew over many orders of magnitude", (score) => Math.exp(30 * score)],
+    ["nearly all the same", (score, i) => (i % 997 === 1 ? score : 1)],
+    ["a few that are infinite", (score, i) => (i % 50 === 0 ? Infinity : score)],
+    ["values one rounding error apart", (_, i) => 1 + (i % 3) * Number.EPSILON]
+  ])("of a large sample equal those from sorting, with %s", (_, valueAt) => {
+    const scores = normalScores(10_001);
+    const values = scores.map((_, i) => valueAt(scores[(i * 3779) % scores.length], i));
+    const ranks = [10_000, 0, 5000, 5, 2500, 5000, 9375];
+    const sorted = values.toSorted();
+    expect(orderStatistics(values, ranks)).toEqual(ranks.map((rank) => sorted[rank]));
+  });
+
+  it.each([3, 5000])("refuse a NaN among %d values", (count) => {
+    for (const place of [0, 1, count - 1])
+      expect(() => quantiles(normalScores(count).with(place, NaN), [0.5])).toThrow(/not a number/);
+  });
 
   it("of a mixture follow its shares", () => {
     const [low, high] = [0, 1000].map((start) => Float64Array.from(range(start + 1, start + 101)));

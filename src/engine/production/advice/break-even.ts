@@ -14,42 +14,47 @@ const MOST_ROUNDS = 60;
  * bracket.
  */
 class Search {
-  isDone: boolean;
-  amount: number;
-  private low = 0;
-  private high = Infinity;
-  private lastAmount = 0;
+  isDone = false;
+  amount = NaN;
+  private low = NaN;
+  private high = NaN;
+  private lastAmount = NaN;
+  private lastGain = NaN;
 
   constructor(
-    private lastGain: number,
-    abundance: number,
-    horizon: number
-  ) {
-    this.isDone = !(lastGain > LEAST_GAIN * abundance);
-    this.amount = this.isDone ? 0 : lastGain / horizon;
+    private readonly trial: Trial,
+    readonly stock: number,
+    readonly lane: number
+  ) {}
+
+  /** Once the draw has been followed with no catch. */
+  begin(horizon: number): void {
+    const {trial, stock, lane} = this;
+    this.low = this.lastAmount = this.amount = 0;
+    this.high = Infinity;
+    this.lastGain = trial.gain(stock, lane);
+    this.isDone = !(this.lastGain > LEAST_GAIN * trial.before(stock, lane));
+    if (!this.isDone) this.moveTo(this.lastGain / horizon);
   }
 
-  /** `amount` cannot be taken in full, so the stock's gain under it says nothing. */
-  refuse(): void {
-    this.high = this.amount;
-    this.moveTo((this.low + this.high) / 2);
-  }
-
-  /** `gain` is the stock's under `amount`. */
-  learn(gain: number): void {
-    const {amount} = this;
+  /** Once it has been followed with `amount`. If that cannot be taken in full, the stock's gain says nothing. */
+  learn(): void {
+    const {trial, stock, lane, amount} = this;
+    if (!trial.isTaken(stock, lane)) return this.moveTo((this.low + (this.high = amount)) / 2);
+    const gain = trial.gain(stock, lane);
     if (gain > 0) this.low = amount;
     else this.high = amount;
     const secant = amount - (gain * (amount - this.lastAmount)) / (gain - this.lastGain);
-    [this.lastAmount, this.lastGain] = [amount, gain];
-    if (Math.abs(secant - amount) <= TOLERANCE * amount || (secant > this.low && secant < this.high))
-      this.moveTo(secant);
-    else this.moveTo(this.high < Infinity ? (this.low + this.high) / 2 : 2 * amount);
+    this.lastAmount = amount;
+    this.lastGain = gain;
+    const isSound = Math.abs(secant - amount) <= TOLERANCE * amount || (secant > this.low && secant < this.high);
+    this.moveTo(isSound ? secant : this.high < Infinity ? (this.low + this.high) / 2 : 2 * amount);
   }
 
   private moveTo(amount: number): void {
     this.isDone = Math.abs(amount - this.amount) <= TOLERANCE * this.amount;
     this.amount = amount;
+    this.trial.setCatch(this.stock, this.lane, amount);
   }
 }
 
@@ -72,33 +77,22 @@ export class BreakEven {
    */
   catches(stocks: number[], draws: Int32Array, settled: Float64Array): Float64Array[] {
     const {trial, horizon} = this;
-    const catches = stocks.map(() => new Float64Array(draws.length));
+    const catches = Array.from(settled, () => new Float64Array(draws.length));
+    const all = stocks.flatMap((stock) => Array.from({length: LANES}, (_, lane) => new Search(trial, stock, lane)));
+    const amounts = settled.map((amount, stock) => (stocks.includes(stock) ? 0 : amount));
     for (let start = 0; start < draws.length; start += LANES) {
-      trial.load(this.records, draws, start);
-      settled.forEach((amount, stock) => {
-        for (let lane = 0; lane < trial.lanes && !stocks.includes(stock); lane++) trial.setCatch(stock, lane, amount);
-      });
+      trial.load(this.records, draws, start, amounts);
       trial.follow();
-      const searches = stocks.flatMap((stock, i) =>
-        Array.from({length: trial.lanes}, (_, lane) => ({
-          stock,
-          lane,
-          found: catches[i],
-          search: new Search(trial.gain(stock, lane), trial.before(stock, lane), horizon)
-        }))
-      );
+      const searches = all.filter(({lane}) => lane < trial.lanes);
+      searches.forEach((search) => search.begin(horizon));
       let open = searches;
-      for (let round = 0; round < MOST_ROUNDS && (open = open.filter(({search}) => !search.isDone)).length; round++) {
-        for (const {stock, lane, search} of open) trial.setCatch(stock, lane, search.amount);
+      for (let round = 0; round < MOST_ROUNDS && (open = open.filter(({isDone}) => !isDone)).length; round++) {
         trial.follow();
-        for (const {stock, lane, search} of open) {
-          if (trial.isTaken(stock, lane)) search.learn(trial.gain(stock, lane));
-          else search.refuse();
-        }
+        open.forEach((search) => search.learn());
       }
       // A search that is still open has found no catch small enough to be taken.
-      for (const {lane, found, search} of searches) found[start + lane] = search.isDone ? search.amount : 0;
+      searches.forEach(({stock, lane, isDone, amount}) => (catches[stock][start + lane] = isDone ? amount : 0));
     }
-    return catches;
+    return stocks.map((stock) => catches[stock]);
   }
 }

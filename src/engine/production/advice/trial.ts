@@ -42,16 +42,16 @@ export class Trial {
     this.chunk = new Float64Array(LANES * width);
   }
 
-  /** Takes the chunk of `draws` that starts at `start`, with no catch. */
-  load(records: Float64Array, draws: Int32Array, start: number): void {
+  /** Takes the chunk of `draws` that starts at `start`, with a catch for each stock or else with none. */
+  load(records: Float64Array, draws: Int32Array, start: number, amounts?: Float64Array): void {
     const {width} = this.plan;
     const stride = this.projector.plan.width;
     this.lanes = Math.min(LANES, draws.length - start);
     this.known = 0;
-    this.chunk.fill(0);
     for (let lane = 0; lane < this.lanes; lane++) {
       const row = draws[start + lane] * width;
       for (let k = 0; k < width; k++) this.chunk[lane * stride + k] = records[row + k];
+      for (let k = width; k < stride; k++) this.chunk[lane * stride + k] = amounts ? amounts[k - width] : 0;
     }
   }
 

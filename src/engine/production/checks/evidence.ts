@@ -1,6 +1,6 @@
 import type {Assessment} from "../../assessment.js";
 import {type CheckRow, columnName} from "../../model.js";
-import {relativeWeights} from "../../sampling/weights.js";
+import {relativeWeights} from "../../statistics/weighted.js";
 import {weightedQuantiles} from "../../statistics/weighted-quantile.js";
 import {notApplicable} from "../../verdicts.js";
 import type {ProductionFit} from "../fit/index.js";

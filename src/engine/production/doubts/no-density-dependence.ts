@@ -2,7 +2,8 @@ import type {TrajectoryRow} from "../../model.js";
 import {power} from "../../statistics/power.js";
 import {median} from "../../statistics/quantile.js";
 import {percent} from "../../wording.js";
-import {type Plan, type Slot, valueOf} from "../plan.js";
+import type {Plan, Slot} from "../plan.js";
+import {allDraws, valuesOf} from "../projection/draws.js";
 import type {DoubtRow} from "../results.js";
 
 /** Where density slows growth by less than this share, no data could tell one K from a far greater one. */
@@ -13,8 +14,7 @@ const MSY_TAIL = 0.05;
 /** Stocks whose K is no level that they would settle at, or none that has yet acted on them. */
 export function noDensityDependence(plan: Plan, records: Float64Array, depletion: TrajectoryRow[]): DoubtRow[] {
   const {years, report, effects = []} = plan.input;
-  const drawsOf = (slot: Slot): Float64Array =>
-    new Float64Array(records.length / plan.width).map((_, draw) => valueOf(slot, records, draw * plan.width));
+  const drawsOf = (slot: Slot): Float64Array => valuesOf(slot, plan, records, allDraws(records.length / plan.width));
   return plan.stocks.flatMap(({name, r, mu, ages}): DoubtRow[] => {
     const doubt = (finding: string, mend: string): DoubtRow[] => [
       {kind: "no-density-dependence", subject: name, finding, mend}

@@ -10,9 +10,10 @@ import {forecastRows} from "../outputs/forecasts.js";
 import {histogramRows} from "../outputs/histograms.js";
 import {priorUseRows} from "../outputs/prior-use.js";
 import {drawColumns} from "../outputs/quantities.js";
-import {Paths} from "../outputs/trajectories.js";
+import {ENVELOPE_DRAWS, envelopesOf, extinctions} from "../outputs/trajectories.js";
 import {planOf} from "../planning/index.js";
 import {ProductionPosterior} from "../posterior/index.js";
+import {Paths} from "../projection/paths.js";
 import {doubtText, type FitTables, type ProductionDiagnostics} from "../results.js";
 import {samplePosterior} from "./sample.js";
 import {closenessWarnings, extinctionWarnings, fitWarnings, scarcityWarnings} from "./warnings.js";
@@ -50,10 +51,10 @@ export function fitProduction(
     summarise(stock, quantity, draws[columnName(stock, quantity)], worth)
   );
 
-  const paths = new Paths(projector, records);
+  const paths = new Paths(projector, records, ENVELOPE_DRAWS);
   const random = createRandom(sampling.seed, CHECKING_STREAM);
   const effects = sampling.brief ? NO_EFFECTS : effectResults(plan, records);
-  const envelopes = sampling.brief ? paths.briefEnvelopes() : paths.envelopes();
+  const envelopes = envelopesOf(paths, sampling.brief);
   const tables: FitTables = {
     ...envelopes,
     ...effects.tables,
@@ -84,7 +85,7 @@ export function fitProduction(
     ...tables.doubts.map(doubtText),
     ...effects.warnings,
     ...scarcityWarnings(input, draws),
-    ...extinctionWarnings(input, paths.extinctions())
+    ...extinctionWarnings(input, extinctions(paths))
   ];
   return {...fit, warnings};
 }

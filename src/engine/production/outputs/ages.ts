@@ -3,11 +3,13 @@ import {sum} from "../../formula/formula.js";
 import {interval} from "../../statistics/quantile.js";
 import {steadyAges} from "../../steady-ages.js";
 import type {Tallied} from "../input.js";
-import {type Ages, capacityOf, type Group, type Plan, valueOf} from "../plan.js";
+import {type Ages, type Group, type Plan, type Slot, valueOf} from "../plan.js";
 import {msyLevelOf} from "../planning/msy-level.js";
 import type {Columns} from "../projection/columns.js";
-import {thinned} from "../projection/draws.js";
-import {Projector, type Reading} from "../projection/projector.js";
+import {thinned, valuesOf} from "../projection/draws.js";
+import {Paths} from "../projection/paths.js";
+import type {Watch} from "../projection/projection-kernel.js";
+import {Projector} from "../projection/projector.js";
 import type {AgeRow, AgeSexTables, DemographyRow} from "../results.js";
 import {tallyOf} from "../year/tallies.js";
 import {SEXES} from "../year/terms.js";
@@ -22,8 +24,8 @@ interface Sample {
   draws: Int32Array;
 }
 
-function watchCount(projector: Projector, whales: Group, counts: Tallied): Reading {
-  return projector.watch((year, terms) => sum(whales.map(({unit}) => tallyOf(terms, year, {unit, counts}))));
+function countOf(whales: Group, counts: Tallied): Watch {
+  return (year, terms) => sum(whales.map(({unit}) => tallyOf(terms, year, {unit, counts})));
 }
 
 /** What the summary has only of a stock with a life history. */
@@ -32,7 +34,7 @@ export function ageColumns(columns: Columns, stock: number): [quantity: string, 
   const {name, ages} = stocks[stock];
   if (!ages) return [];
   const K = (records: Float64Array, row: number): number => records[row + parameters.length + stock];
-  const mature = watchCount(columns.projector, groups.get(name)!, "mature-females");
+  const mature = columns.projector.watch(countOf(groups.get(name)!, "mature-females"));
   const depletions = input.report.depletion.map((year): [string, Float64Array] => [
     `P${year}/P0`,
     columns.each(
@@ -65,28 +67,14 @@ export function ageSexTables(plan: Plan, records: Float64Array): AgeSexTables {
 }
 
 /** The rows of a stock or part, and the year up to the present in which its median abundance is lowest. */
-function followSexes(
-  {plan, records, draws}: Sample,
-  name: string,
-  ages: Ages
-): {rows: DemographyRow[]; lowestStep: number} {
-  const projector = new Projector(plan);
+function followSexes({plan, records}: Sample, name: string, ages: Ages): {rows: DemographyRow[]; lowestStep: number} {
   const {first, present} = plan.input.years;
-  const whales: Group = plan.groups.get(name)!;
-  const [malesIn, matureIn] = (["males", "mature-females"] as const).map((some) => watchCount(projector, whales, some));
-  const byYear = (): Float64Array[] => Array.from({length: plan.lastStep + 1}, () => new Float64Array(draws.length));
-  const [all, males, mature] = [byYear(), byYear(), byYear()];
-  projector.eachDraw(records, draws, plan.lastStep, (lane, row, i) => {
-    for (let step = 0; step <= plan.lastStep; step++) {
-      all[step][i] = projector.group(whales, step, lane, records, row);
-      males[step][i] = malesIn(step, lane);
-      mature[step][i] = matureIn(step, lane);
-    }
-  });
-  const unfished = Float64Array.from(draws, (draw) => {
-    const row = draw * plan.width;
-    return capacityOf(plan, whales, records, row) * valueOf(ages.matureAtK, records, row);
-  });
+  const whales = plan.groups.get(name)!;
+  const watches = [countOf(whales, "males"), countOf(whales, "mature-females")];
+  const [paths, males, mature] = Paths.watching(plan, records, MOST_DRAWS, watches);
+  const all = paths.steps.map((step) => paths.of(whales, step));
+  const K = paths.capacity(whales);
+  const unfished = paths.value(ages.matureAtK).map((share, i) => share * K[i]);
   const rows = all.flatMap((abundance, step) => {
     const measures: [DemographyRow["measure"], Float64Array][] = [
       ["mature-females", mature[step]],
@@ -105,10 +93,9 @@ function followSexes(
 }
 
 function ageRows({plan, records, draws}: Sample, stock: number, moment: AgeRow["moment"], step: number): AgeRow[] {
-  const {stocks, width, input} = plan;
+  const {stocks, input} = plan;
   const {name, units, ages} = stocks[stock];
-  const read = (slot: Ages["firstBirth"]): Float64Array =>
-    Float64Array.from(draws, (draw) => valueOf(slot, records, draw * width));
+  const read = (slot: Slot): Float64Array => valuesOf(slot, plan, records, draws);
   const late = [ages!.firstBirth, ages!.recruitmentAge].map((slot) => Math.ceil(interval(read(slot)).p95));
   const plusGroup = Math.max(LEAST_PLUS_GROUP, ...late);
   const byAge = (): Float64Array[] => Array.from({length: plusGroup + 1}, () => new Float64Array(draws.length));

@@ -9,7 +9,7 @@ import type {ConflictRow} from "../results.js";
 import {predictionsOf, pValue} from "./predictions.js";
 
 /** Every fit looks for conflicts, so a few draws first clear the series that are nowhere near one. */
-const SCREEN = {draws: 25, residual: 2};
+const SCREEN = {draws: 25, margin: 1};
 const MOST_DRAWS = 1000;
 /** In standard errors: the root mean square of a series' residuals, and the residual of any one value. */
 const GROSS = {series: 3, value: 4};
@@ -23,7 +23,9 @@ export function conflictRows(projector: Projector, records: Float64Array, random
     if (planned.steps.length === 0) return [];
     const predict = (most: number): Prediction[] =>
       predictionsOf(planned, projector, records, thinned(records.length / width, most), random);
-    if (Math.max(...distances(planned, predict(SCREEN.draws))) < SCREEN.residual) return [];
+    const rough = distances(planned, predict(SCREEN.draws));
+    if (rootMeanSquare(rough) < GROSS.series - SCREEN.margin && Math.max(...rough) < GROSS.value - SCREEN.margin)
+      return [];
 
     const predictions = predict(MOST_DRAWS);
     const {points} = planned.likelihood;
@@ -32,13 +34,17 @@ export function conflictRows(projector: Projector, records: Float64Array, random
       predictions.every(({replicate}) => replicate[i] < points[i].observed) ||
       predictions.every(({replicate}) => replicate[i] > points[i].observed);
     const isGross =
-      (Math.hypot(...sizes) / Math.sqrt(sizes.length) > GROSS.series && pValue(predictions) < RARE) ||
+      (rootMeanSquare(sizes) > GROSS.series && pValue(predictions) < RARE) ||
       sizes.some((size, i) => size > GROSS.value && isBeyondAll(i));
     const residual = Math.max(...sizes);
     return isGross
       ? [{observation: planned.observation.name, year: points[sizes.indexOf(residual)].year, residual}]
       : [];
   });
+}
+
+function rootMeanSquare(sizes: number[]): number {
+  return Math.hypot(...sizes) / Math.sqrt(sizes.length);
 }
 
 /** The size of each median residual. An author who lowers a series' weight has widened its errors. */

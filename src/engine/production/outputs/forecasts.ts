@@ -1,9 +1,9 @@
 import type {Random} from "../../statistics/random.js";
 import {summarise} from "../../statistics/summary.js";
+import {Paths} from "../projection/paths.js";
 import type {Projector} from "../projection/projector.js";
 import type {ForecastRow} from "../results.js";
 import {predictionsOf} from "./predictions.js";
-import {Paths} from "./trajectories.js";
 
 /** Enough to place a median within 4% of its standard deviation. */
 const MOST_DRAWS = 1000;

@@ -52,13 +52,16 @@ function sampleRange(values: Float64Array): number[] {
 }
 
 function sampleBars(values: Float64Array, range: number[] = sampleRange(values)): Bar[] {
-  const [low, high] = range;
-  const counts = new Float64Array(BARS);
-  const scale = BARS / (high - low);
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] >= low && values[i] <= high) counts[Math.min(BARS - 1, Math.floor((values[i] - low) * scale))]++;
-  }
+  const counts = countsBetween(values, range[0], range[1]);
   return bars(range, (_from, _to, bar) => counts[bar] / values.length);
+}
+
+function countsBetween(values: Float64Array, low: number, high: number): Int32Array {
+  const counts = new Int32Array(BARS);
+  for (let i = 0; i < values.length; i++)
+    if (values[i] >= low && values[i] <= high)
+      counts[Math.min(BARS - 1, ((values[i] - low) / (high - low)) * BARS) | 0]++;
+  return counts;
 }
 
 /** None when the range is a single point. */

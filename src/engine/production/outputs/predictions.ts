@@ -3,9 +3,9 @@ import type {Random} from "../../statistics/random.js";
 import type {Prediction} from "../observations/type.js";
 import type {PlannedObservation} from "../plan.js";
 import {Observer} from "../projection/observer.js";
+import {Paths} from "../projection/paths.js";
 import type {Projector} from "../projection/projector.js";
 import type {FittedRow, ProductionTables} from "../results.js";
-import {Paths} from "./trajectories.js";
 
 /** Enough to put a p-value of 0.05 within 0.01. */
 export const PREDICTIVE_DRAWS = 2000;

@@ -1,12 +1,13 @@
 import {columnOf} from "../../statistics/arrays.js";
 import {interval, quantiles} from "../../statistics/quantile.js";
-import {capacityOf, type Plan} from "../plan.js";
+import type {Plan} from "../plan.js";
 import {msyLevelOf, sustainableRate} from "../planning/msy-level.js";
 import {thinned} from "../projection/draws.js";
-import {Projector} from "../projection/projector.js";
+import {Paths} from "../projection/paths.js";
+import {catchOf} from "../projection/projector.js";
 import type {CurveRow, DeviationRow, KobeRow, ProductivityTables} from "../results.js";
 import {catchesKnownUntil} from "./lagging-hunts.js";
-import {relativeRate, watchCatchRate} from "./reference-points.js";
+import {relativeRate} from "./reference-points.js";
 
 /** Enough to put a probability within about 0.01. */
 const MOST_DRAWS = 2500;
@@ -52,29 +53,19 @@ function curveRows({stocks, width, parameters}: Plan, records: Float64Array, sto
 
 /** Up to the last year of `report.msy`, or else the present. Years whose catch is missing are not years without one. */
 function kobeTables(plan: Plan, records: Float64Array, stock: number): Pick<ProductivityTables, "kobe" | "kobeCloud"> {
-  const projector = new Projector(plan);
-  const catchRate = watchCatchRate(projector, stock);
   const {years, report} = plan.input;
-  const {name} = plan.stocks[stock];
+  const {name, units} = plan.stocks[stock];
   const whales = plan.groups.get(name)!;
   const wanted = report.msy?.length ? Math.max(...report.msy) : years.present;
   const lastStep = Math.min(wanted, catchesKnownUntil(plan.input, name) ?? wanted) - years.first;
-  const draws = thinned(records.length / plan.width, MOST_DRAWS);
-  const [abundance, rate, caught] = [0, 1, 2].map(() =>
-    Array.from({length: lastStep + 1}, () => new Float64Array(draws.length))
-  );
-  projector.eachDraw(records, draws, plan.lastStep, (lane, row, i) => {
-    const level = msyLevelOf(projector.plan.stocks[stock], records, row);
-    const Nmsy = level * capacityOf(plan, whales, records, row);
-    const Fmsy = sustainableRate(projector.plan.stocks[stock], level, records, row);
-    for (let step = 0; step <= lastStep; step++) {
-      const N = projector.group(whales, step, lane, records, row);
-      const F = catchRate(step, lane);
-      abundance[step][i] = N / Nmsy;
-      rate[step][i] = relativeRate(F, Fmsy);
-      caught[step][i] = F * N;
-    }
-  });
+  const [paths, caught] = Paths.watching(plan, records, MOST_DRAWS, [catchOf(plan.removals, units)]);
+  const {draws} = paths;
+  const levels = new Float64Array(draws).map((draw) => msyLevelOf(plan.stocks[stock], records, draw * plan.width));
+  const Nmsy = paths.capacity(whales).map((K, i) => levels[i] * K);
+  const Fmsy = levels.map((level, i) => sustainableRate(plan.stocks[stock], level, records, draws[i] * plan.width));
+  const numbers = paths.steps.slice(0, lastStep + 1).map((step) => paths.of(whales, step));
+  const abundance = numbers.map((N) => N.map((value, i) => value / Nmsy[i]));
+  const rate = numbers.map((N, step) => N.map((value, i) => relativeRate(caught[step][i], value, Fmsy[i])));
 
   const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
   const kobe = abundance.map((sizes, step): KobeRow => {

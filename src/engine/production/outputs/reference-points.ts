@@ -1,11 +1,10 @@
 import {msyLevelOf, sustainableRate} from "../planning/msy-level.js";
 import type {Columns} from "../projection/columns.js";
-import type {Projector, Reading} from "../projection/projector.js";
 
 /** MSY, and how a stock stands against it in each year of `report.msy`. */
 export function referencePointColumns(columns: Columns, stock: number): [quantity: string, values: Float64Array][] {
   const {projector} = columns;
-  const {input, groups, stocks} = projector.plan;
+  const {input, groups, stocks, removals} = projector.plan;
   if (!input.report.msy) return [];
   const whales = groups.get(stocks[stock].name)!;
   const K = columns.capacity(whales);
@@ -14,34 +13,26 @@ export function referencePointColumns(columns: Columns, stock: number): [quantit
   const Fmsy = columns.each((_, records, row, draw) =>
     sustainableRate(projector.plan.stocks[stock], level[draw], records, row)
   );
-  const catchRate = watchCatchRate(projector, stock);
+  const caught = projector.watchCatch(removals, stocks[stock].units);
   return [
     ["MSY", columns.each((_lane, _records, _row, draw) => Fmsy[draw] * Nmsy[draw])],
     ["Nmsy", Nmsy],
     ["Fmsy", Fmsy],
     ...input.report.msy.flatMap((year): [string, Float64Array][] => {
       const step = year - input.years.first;
-      const F = columns.each((lane) => catchRate(step, lane));
+      const N = columns.abundance(whales, step);
       return [
-        [`N${year}/Nmsy`, columns.ratio(columns.abundance(whales, step), Nmsy)],
-        [`F${year}/Fmsy`, columns.each((_lane, _records, _row, draw) => relativeRate(F[draw], Fmsy[draw]))]
+        [`N${year}/Nmsy`, columns.ratio(N, Nmsy)],
+        [
+          `F${year}/Fmsy`,
+          columns.each((lane, _records, _row, draw) => relativeRate(caught(step, lane), N[draw], Fmsy[draw]))
+        ]
       ];
     })
   ];
 }
 
-/** F = C/N. Nothing is caught from a stock that has died out. */
-export function watchCatchRate(projector: Projector, stock: number): Reading {
-  const {stocks, removals} = projector.plan;
-  const caught = projector.watchCatch(removals, stocks[stock].units);
-  return (step, lane) => {
-    let abundance = 0;
-    for (const unit of stocks[stock].units) abundance += projector.unit(unit, step, lane);
-    return caught(step, lane) > 0 ? caught(step, lane) / abundance : 0;
-  };
-}
-
-/** F/Fmsy. Any catch is too much for a stock that cannot grow, and no catch is never too much. */
-export function relativeRate(F: number, Fmsy: number): number {
-  return F === 0 ? 0 : Fmsy > 0 ? F / Fmsy : Infinity;
+/** F/Fmsy, where F = C/N. Any catch is too much for a stock that cannot grow, and no catch is never too much. */
+export function relativeRate(C: number, N: number, Fmsy: number): number {
+  return C > 0 ? (Fmsy > 0 ? C / N / Fmsy : Infinity) : 0;
 }

@@ -1,5 +1,5 @@
-import {capacityOf, type Group, type Plan, type PlannedObservation, type Slot, valueOf} from "../plan.js";
-import {allDraws} from "./draws.js";
+import {capacityOf, type Group, type Plan, type PlannedObservation, type Slot} from "../plan.js";
+import {allDraws, valuesOf} from "./draws.js";
 import {Observer} from "./observer.js";
 import {Projector, type Reading} from "./projector.js";
 
@@ -34,7 +34,7 @@ export class Columns {
   }
 
   value(slot: Slot): Float64Array {
-    return this.each((_, records, row) => valueOf(slot, records, row));
+    return valuesOf(slot, this.projector.plan, this.records, allDraws(this.count));
   }
 
   capacity(whales: Group): Float64Array {

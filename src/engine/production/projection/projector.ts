@@ -12,6 +12,11 @@ export type Reading = (step: number, lane: number) => number;
 /** A catch that is shared out and added up again differs from itself by far less than this share. */
 const ROUNDING = 1e-9;
 
+/** What some catch series really take from some units. */
+export function catchOf(removals: Removal[], units: number[]): Watch {
+  return ({taken}) => sum(taken(removals).filter((_, unit) => units.includes(unit)));
+}
+
 export function fallsShort(taken: number, asked: number): boolean {
   return taken < (1 - ROUNDING) * asked;
 }
@@ -40,6 +45,11 @@ export class Projector {
     this.kernels = new ByPlusGroups(plan, (ages) => new ProjectionKernel(plan, ages, this.watches), plusGroup);
   }
 
+  /** The units, the tallies and all else that is watched. */
+  get rowCount(): number {
+    return this.plan.units.length + this.watches.length;
+  }
+
   /** Has every projection keep something more. It must come before the first. */
   watch(watch: Watch): Reading {
     if (this.kernel) throw new Error("A projector cannot be given more to watch once it has been used.");
@@ -47,9 +57,8 @@ export class Projector {
     return (step, lane) => this.unit(row, step, lane);
   }
 
-  /** What some catch series really take from some units. */
   watchCatch(removals: Removal[], units: number[] = [...this.plan.units.keys()]): Reading {
-    return this.watch(({taken}) => sum(taken(removals).filter((_, unit) => units.includes(unit))));
+    return this.watch(catchOf(removals, units));
   }
 
   /**
@@ -89,12 +98,19 @@ export class Projector {
     return this.memory[this.start + step * this.stride + unit * LANES + lane];
   }
 
-  /** After `follow`: copies the lanes of each step's units and tallies into `rows`, `spacing` apart from `at` on. */
-  copyOut(lanes: number, lastStep: number, rows: Float64Array, at: number, spacing: number): void {
+  /** After `follow`: copies some lanes of each step's first `count` rows into `rows`, `spacing` apart from `at` on. */
+  copyOut(
+    first: number,
+    lanes: number,
+    lastStep: number,
+    count: number,
+    rows: Float64Array,
+    at: number,
+    spacing: number
+  ): void {
     const {memory, start, stride} = this;
-    const count = this.plan.units.length + this.plan.tallies.length;
     for (let step = 0; step <= lastStep; step++)
-      for (let unit = 0, from = start + step * stride; unit < count; unit++, from += LANES, at += spacing)
+      for (let unit = 0, from = start + step * stride + first; unit < count; unit++, from += LANES, at += spacing)
         for (let lane = 0; lane < lanes; lane++) rows[at + lane] = memory[from + lane];
   }
 

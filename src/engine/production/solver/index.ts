@@ -1,6 +1,6 @@
 import type {Batch} from "../../sampling/posterior.js";
 import {allDraws} from "../projection/draws.js";
-import type {Projector} from "../projection/projector.js";
+import {LANES, type Projector} from "../projection/projector.js";
 import {NewtonSteps} from "./newton.js";
 import {Relaxation} from "./relaxation.js";
 import {Shooting, type Unsolved} from "./shooting.js";
@@ -10,6 +10,8 @@ import {Starts} from "./starts.js";
 const TARGET_TOLERANCE = 1e-6;
 const MOST_CORRECTIONS = 3;
 const MOST_LEARNT = 1024;
+
+type Visit = (draw: number, lane: number) => void;
 
 /** Finds the K's that hit each draw's targets, and leaves them in its record: by the fast method, or else the safe one. */
 export class Solver {
@@ -28,25 +30,22 @@ export class Solver {
     {records, priorCount}: Pick<Batch, "records" | "priorCount">,
     draws: Int32Array,
     lastStep: number,
-    visit: (draw: number, lane: number) => void,
+    visit: Visit,
     tolerance: number = TARGET_TOLERANCE
   ): Unsolved {
     const {projector} = this;
-    const {targets} = projector.plan;
-    const newton = new NewtonSteps(projector.plan, records);
+    const newton = new NewtonSteps(projector, records, tolerance);
     const {close, unsolved} = this.approach(newton, draws, priorCount);
-    for (let open = Int32Array.from(close), pass = 0; open.length > 0; pass++) {
-      const corrected: number[] = [];
-      projector.eachDraw(records, open, lastStep, (lane, row, i) => {
-        for (let j = 0; j < targets.length; j++)
-          newton.reached[j] = projector.group(targets[j].group, targets[j].step, lane, records, row);
-        if (!newton.find(open[i])) unsolved.push(open[i]);
-        else if (newton.isSettled(open[i], tolerance)) visit(open[i], lane);
-        else (pass < MOST_CORRECTIONS && newton.take(open[i]) ? corrected : unsolved).push(open[i]);
-      });
-      open = Int32Array.from(corrected);
+    let open = close;
+    for (let pass = 0; pass <= MOST_CORRECTIONS && open.length > 0; pass++) {
+      const tried = Int32Array.from(open);
+      open = [];
+      for (let from = 0; from < tried.length; from += LANES) {
+        const lanes = projector.follow(records, tried, from, lastStep);
+        checkChunk(newton, tried.subarray(from, from + lanes), visit, open, unsolved);
+      }
     }
-    const {solved, ...rest} = this.shooting.solve(records, unsolved);
+    const {solved, ...rest} = this.shooting.solve(records, unsolved.concat(open));
     projector.eachDraw(records, Int32Array.from(solved), lastStep, (lane, _, i) => visit(solved[i], lane));
     return rest;
   }
@@ -64,7 +63,7 @@ export class Solver {
     const stuck = warm(draws.subarray(0, split), nearPrior).concat(warm(draws.subarray(split), nearPosterior));
     // Where both fail, the first start leaves K's nearer the truth, since the second never reached full growth.
     const first = new Map(stuck.map((draw) => [draw, records.slice(draw * width, (draw + 1) * width)]));
-    const unsolved = relaxation.solve(newton, stuck, close);
+    const unsolved = relaxation.solve(newton, Int32Array.from(stuck), close);
     if (nearPrior) for (const draw of unsolved) records.set(first.get(draw)!, draw * width);
     return {close, unsolved};
   }
@@ -81,5 +80,22 @@ export class Solver {
       records,
       solved.subarray(0, MOST_LEARNT)
     );
+  }
+}
+
+/** Of draws that have just been followed: visits those that hit their targets, and moves the rest if it can. */
+function checkChunk(
+  newton: NewtonSteps,
+  draws: Int32Array,
+  visit: Visit,
+  corrected: number[],
+  unsolved: number[]
+): void {
+  for (let lane = 0; lane < draws.length; lane++) {
+    const draw = draws[lane];
+    newton.measure(draw, lane);
+    if (!newton.find(draw)) unsolved.push(draw);
+    else if (newton.isSettled(draw)) visit(draw, lane);
+    else (newton.take(draw) ? corrected : unsolved).push(draw);
   }
 }

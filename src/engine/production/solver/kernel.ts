@@ -7,7 +7,7 @@ import {year} from "../year/index.js";
 import {type BySex, type Herd, withWhales} from "../year/terms.js";
 
 /** A search keeps whole trajectories, and those of more draws would fall out of the CPU's cache. */
-export const SEARCH_LANES = 8;
+export const SEARCH_LANES = 16;
 
 /** One step may scale a guess by no less and no more than these, which keeps it above zero. */
 export const MOST_SHRINK = 0.5;
@@ -26,12 +26,15 @@ export class SearchKernel extends Kernel {
   readonly guesses: Block;
   /** What multiplies each stock's r. It is 1, except on the way from no growth. */
   readonly growthShare: Block;
-  /** For `improve`, the step in each solved K, and the largest relative change that it makes in a guess. */
+  /** For `improve`: the step in each solved K, a relative change in a guess, and the most that any change exceeds it by. */
   readonly moves: Block;
-  readonly change: Block;
+  readonly allowance: Block;
+  readonly excess: Block;
   readonly compiled: Compiled<"years" | "improve">;
   /** Where each solved K is. */
   readonly capacities: number[];
+  /** What a pass costs, in projections. */
+  readonly cost = (1 + this.plan.targets.length) / 2;
 
   constructor(
     plan: Plan,
@@ -44,18 +47,14 @@ export class SearchKernel extends Kernel {
     this.guesses = this.block(units.length, "yearly");
     this.growthShare = this.block(1, "steady", 1);
     this.moves = this.block(targets.length, "steady");
-    this.change = this.block(1, "carried");
+    this.allowance = this.block(1, "steady");
+    this.excess = this.block(1, "carried");
     const {start, years} = this.linearise();
-    this.compiled = this.compile([...start, [this.change.now[0], ZERO]], {
+    this.compiled = this.compile([...start, [this.excess.now[0], ZERO]], {
       years,
       improve: hasGuesses ? this.improve() : []
     });
     this.capacities = targets.map(({stock}) => this.capacityAt(stock));
-  }
-
-  /** What a pass costs, in projections. */
-  get cost(): number {
-    return (1 + this.plan.targets.length) / 2;
   }
 
   /**
@@ -139,15 +138,15 @@ export class SearchKernel extends Kernel {
 
   /** Moves each guess to what the linear model expects once the K's have moved. */
   private improve(): Assignment[] {
-    const {results, guesses, moves, change} = this;
+    const {results, guesses, moves, allowance, excess} = this;
     const wanted = guesses.now.map((_, unit) =>
       sum([ONE, ...moves.now].map((move, k) => move.times(results[k].now[unit])))
     );
     const largest = guesses.now
-      .map((guess, unit) => wanted[unit].over(guess).minus(1))
-      .reduce((most, each) => each.atLeast(each.negated()).atLeast(most), change.now[0]);
+      .map((guess, u) => wanted[u].minus(guess).atLeast(guess.minus(wanted[u])).minus(guess.times(allowance.now[0])))
+      .reduce((most, each) => each.atLeast(most), excess.now[0]);
     return [
-      [change.next[0], largest],
+      [excess.next[0], largest],
       ...assign(guesses.now, (u) =>
         wanted[u].atLeast(guesses.now[u].times(MOST_SHRINK)).atMost(guesses.now[u].times(MOST_GROWTH))
       )

@@ -1,5 +1,6 @@
 import {solveInPlace} from "../../statistics/linear.js";
 import type {Plan} from "../plan.js";
+import type {Projector} from "../projection/projector.js";
 import {MOST_GROWTH, MOST_SHRINK} from "./kernel.js";
 
 /** A K that falls below this share of its target is heading for zero. */
@@ -12,15 +13,18 @@ export class NewtonSteps {
   /** Each target's abundance in the draw that is to move, and then how far each K must. */
   readonly reached: Float64Array;
   readonly moves: Float64Array;
+  private readonly plan: Plan;
   private readonly system: Float64Array;
   /** Where each solved K and each target is in a record. */
   readonly capacities: Int32Array;
   private readonly wanted: Int32Array;
 
   constructor(
-    private readonly plan: Plan,
-    readonly records: Float64Array
+    private readonly projector: Projector,
+    readonly records: Float64Array,
+    private readonly tolerance: number
   ) {
+    const plan = (this.plan = projector.plan);
     const size = plan.targets.length;
     this.slopes = new Float64Array((records.length / plan.width) * size * size);
     this.reached = new Float64Array(size);
@@ -28,6 +32,13 @@ export class NewtonSteps {
     this.system = new Float64Array(size * (size + 1));
     this.capacities = Int32Array.from(plan.targets, ({stock}) => plan.parameters.length + stock);
     this.wanted = Int32Array.from(plan.targets, ({abundance}) => abundance.parameter);
+  }
+
+  /** Fills `reached` from the projector's lane. */
+  measure(draw: number, lane: number): void {
+    const {targets, width} = this.plan;
+    for (let j = 0; j < targets.length; j++)
+      this.reached[j] = this.projector.group(targets[j].group, targets[j].step, lane, this.records, draw * width);
   }
 
   /**
@@ -58,9 +69,9 @@ export class NewtonSteps {
     return true;
   }
 
-  /** Whether the misses and the moves are all within a relative `tolerance`. A target may hardly depend on its own K. */
-  isSettled(draw: number, tolerance: number): boolean {
-    const {reached, moves, records, capacities, wanted} = this;
+  /** Whether the misses and the moves are all within the relative tolerance. A target may hardly depend on its own K. */
+  isSettled(draw: number): boolean {
+    const {reached, moves, records, capacities, wanted, tolerance} = this;
     const row = draw * this.plan.width;
     for (let j = 0; j < moves.length; j++) {
       if (Math.abs(reached[j] / records[row + wanted[j]] - 1) > tolerance) return false;

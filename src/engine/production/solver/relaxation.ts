@@ -12,6 +12,7 @@ const ROUNDS_FROM_NO_GROWTH = 60;
 /** Growth is turned up by this share at a time, whenever the last step changed the trajectory by less than `ON_TRACK`. */
 const GROWTH_STEP = 1 / 12;
 const ON_TRACK = 0.6;
+const EMPTY = -1;
 
 /**
  * The fast way to K: Newton's method on the K's and the whole trajectory together. Projecting from a guess at K would
@@ -22,6 +23,8 @@ export class Relaxation {
   private readonly kernels: ByPlusGroups<SearchKernel>;
   /** For each target, the series that its stock has a part in, with their totals before it. */
   private readonly caught: {factors: Slot[]; total: number}[][];
+  private readonly inLane = new Int32Array(SEARCH_LANES).fill(EMPTY);
+  private readonly roundsLeft = new Int32Array(SEARCH_LANES);
 
   constructor(private readonly projector: Projector) {
     const {plan} = projector;
@@ -38,65 +41,74 @@ export class Relaxation {
    * trajectories of similar draws. Without `starts` it starts with no growth, when K is just the target plus the catches,
    * and turns growth up by degrees.
    */
-  solve(newton: NewtonSteps, draws: ArrayLike<number>, close: number[], starts?: Starts): number[] {
-    const {records, reached, slopes, moves, capacities} = newton;
+  solve(newton: NewtonSteps, draws: Int32Array, close: number[], starts?: Starts): number[] {
     const stuck: number[] = [];
     if (draws.length === 0) return stuck;
-    const {width, targetStep} = this.projector.plan;
-    const kernel = this.kernels.for(records, draws);
-    const {memory, start, sweeps} = kernel.compiled;
-    const [shares, changes] = [kernel.growthShare.at(0), kernel.change.at(0, targetStep + 1)];
-    /** A lane takes the next draw as soon as its own is done. */
-    const inLane = new Int32Array(SEARCH_LANES).fill(-1);
-    const roundsLeft = new Int32Array(SEARCH_LANES);
-    for (let next = 0; next < draws.length || inLane.some((draw) => draw >= 0);) {
-      for (let lane = 0; lane < SEARCH_LANES && next < draws.length; lane++) {
-        if (inLane[lane] >= 0) continue;
-        const row = (inLane[lane] = draws[next++]) * width;
-        if (starts) starts.write(records, row, memory, kernel.guesses.at(0) + lane, SEARCH_LANES);
-        else this.startFlat(kernel, records, row, lane);
-        kernel.load(memory, records, row, lane);
-        memory[shares + lane] = starts ? 1 : 0;
-        roundsLeft[lane] = starts ? ROUNDS_FROM_A_START : ROUNDS_FROM_NO_GROWTH;
-      }
-      start(SEARCH_LANES);
-      sweeps.years(SEARCH_LANES, 0, targetStep);
-      for (let lane = 0; lane < SEARCH_LANES; lane++) {
-        const draw = inLane[lane];
-        if (draw < 0) continue;
-        this.projector.projections += kernel.cost;
-        kernel.measure(lane, records, draw * width, reached, slopes, draw * moves.length ** 2);
-        if (roundsLeft[lane]-- > 0 && newton.find(draw) && newton.take(draw)) {
-          for (let j = 0; j < moves.length; j++) {
-            memory[kernel.moves.at(j) + lane] = moves[j];
-            memory[kernel.capacities[j] + lane] = records[draw * width + capacities[j]];
-          }
-        } else {
-          stuck.push(draw);
-          inLane[lane] = -1;
-        }
-      }
-      sweeps.improve(SEARCH_LANES, 0, targetStep + 1);
-      for (let lane = 0; lane < SEARCH_LANES; lane++) {
-        const share = memory[shares + lane];
-        if (inLane[lane] < 0 || !(memory[changes + lane] < (share < 1 ? ON_TRACK : SETTLED))) continue;
-        memory[shares + lane] = Math.min(1, share + GROWTH_STEP);
-        if (share < 1) continue;
-        close.push(inLane[lane]);
-        inLane[lane] = -1;
-      }
+    const kernel = this.kernels.for(newton.records, draws);
+    const {targetStep} = kernel.plan;
+    const {start, sweeps} = kernel.compiled;
+    const lanes = Math.min(SEARCH_LANES, draws.length);
+    const before = close.length;
+    for (let next = 0; close.length - before + stuck.length < draws.length;) {
+      // A lane takes the next draw as soon as its own is done.
+      for (let lane; next < draws.length && (lane = this.inLane.indexOf(EMPTY)) >= 0;)
+        this.begin(kernel, newton.records, draws[next++], lane, starts);
+      start(lanes);
+      sweeps.years(lanes, 0, targetStep);
+      this.moveCapacities(kernel, newton, stuck);
+      sweeps.improve(lanes, 0, targetStep + 1);
+      this.release(kernel, close);
     }
     return stuck;
   }
 
+  private begin(kernel: SearchKernel, records: Float64Array, draw: number, lane: number, starts?: Starts): void {
+    const {memory} = kernel.compiled;
+    const row = draw * kernel.plan.width;
+    if (starts) starts.write(records, row, memory, kernel.guesses.start + lane, SEARCH_LANES);
+    else this.startFlat(kernel, records, row, lane);
+    kernel.load(memory, records, row, lane);
+    memory[kernel.growthShare.start + lane] = starts ? 1 : 0;
+    this.inLane[lane] = draw;
+    this.roundsLeft[lane] = starts ? ROUNDS_FROM_A_START : ROUNDS_FROM_NO_GROWTH;
+  }
+
+  private moveCapacities(kernel: SearchKernel, newton: NewtonSteps, stuck: number[]): void {
+    const {records, reached, slopes, moves, capacities} = newton;
+    const {memory} = kernel.compiled;
+    for (let lane = 0; lane < SEARCH_LANES; lane++) {
+      const draw = this.inLane[lane];
+      if (draw === EMPTY) continue;
+      const row = draw * kernel.plan.width;
+      this.projector.projections += kernel.cost;
+      kernel.measure(lane, records, row, reached, slopes, draw * moves.length * moves.length);
+      if (this.roundsLeft[lane]-- === 0 || !newton.find(draw) || !newton.take(draw)) {
+        stuck.push(draw);
+        this.inLane[lane] = EMPTY;
+      }
+      for (let j = 0; j < moves.length; j++) {
+        memory[kernel.moves.at(j) + lane] = moves[j];
+        memory[kernel.capacities[j] + lane] = records[row + capacities[j]];
+      }
+      memory[kernel.allowance.start + lane] = memory[kernel.growthShare.start + lane] < 1 ? ON_TRACK : SETTLED;
+    }
+  }
+
+  /** A trajectory that has stopped changing gets more growth, or is done if it has it all. */
+  private release({compiled: {memory}, growthShare, excess, plan}: SearchKernel, close: number[]): void {
+    const excesses = excess.at(0, plan.targetStep + 1);
+    for (let lane = 0; lane < SEARCH_LANES; lane++) {
+      if (this.inLane[lane] === EMPTY || memory[excesses + lane] > 0) continue;
+      const share = memory[growthShare.start + lane];
+      memory[growthShare.start + lane] = Math.min(1, share + GROWTH_STEP);
+      if (share < 1) continue;
+      close.push(this.inLane[lane]);
+      this.inLane[lane] = EMPTY;
+    }
+  }
+
   /** Each solved K is its target plus all the catches that its stock has a part in, and each unit stays at its K. */
-  private startFlat(
-    {compiled: {memory}, guesses}: SearchKernel,
-    records: Float64Array,
-    row: number,
-    lane: number
-  ): void {
-    const {plan} = this.projector;
+  private startFlat({compiled, guesses, plan}: SearchKernel, records: Float64Array, row: number, lane: number): void {
     const {targets, units, groups, parameters, targetStep} = plan;
     targets.forEach(({stock, abundance}, j) => {
       let K = valueOf(abundance, records, row);
@@ -104,9 +116,8 @@ export class Relaxation {
         K += factors.reduce((product, factor) => product * valueOf(factor, records, row), total);
       records[row + parameters.length + stock] = K;
     });
-    units.forEach(({name}, unit) => {
-      const K = capacityOf(plan, groups.get(name)!, records, row);
-      for (let step = 0; step <= targetStep; step++) memory[guesses.at(unit, step) + lane] = K;
-    });
+    const flat = Float64Array.from(units, ({name}) => capacityOf(plan, groups.get(name)!, records, row));
+    for (let k = 0; k < (targetStep + 1) * flat.length; k++)
+      compiled.memory[guesses.start + k * SEARCH_LANES + lane] = flat[k % flat.length];
   }
 }
