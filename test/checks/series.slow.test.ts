@@ -9,10 +9,14 @@ import {runsTest} from "../../src/engine/statistics/runs.js";
 import {isBorderline} from "../../src/engine/verdicts.js";
 import {drawn, fit, fixed, simpleModel, stock, survey, target} from "../engine/production/builders.js";
 
-async function review(...inputs) {
+const review = (...inputs) => reviewWith({}, inputs);
+
+async function reviewWith(sampling, inputs) {
   const scenarios = inputs.map((input, i) => ({name: `run-${i}`, input, sampling: {seed: 1, method: "adaptive"}}));
-  const fits = inputs.map((input) => fit(input));
-  const {checks, tables} = await reviewProduction({scenarios, average: []}, fits, async (...job) => fit(...job));
+  const fits = inputs.map((input) => fit(input, sampling));
+  const {checks, tables} = await reviewProduction({scenarios, average: []}, fits, async (input, own) =>
+    fit(input, {...own, ...sampling})
+  );
   return {tables, check: (name, subject) => checks.find((row) => row.check === name && row.subject === subject)};
 }
 
@@ -71,7 +75,10 @@ test("the hindcast predicts each withheld value from the earlier ones alone, q i
 });
 
 test("a large move is flagged however wide the intervals are", async () => {
-  const {check, tables} = await review(steady([survey("A", 2000, 3000, 0.6), survey("A", 2005, 6000, 0.6)]));
+  // With so many draws, the move's Monte Carlo error is a fifth of the tolerance.
+  const {check, tables} = await reviewWith({draws: 30_000}, [
+    steady([survey("A", 2000, 3000, 0.6), survey("A", 2005, 6000, 0.6)])
+  ]);
   const [full, without] = ["", "A-2000"].map((name) =>
     tables.influence.find((row) => row.without === name && row.quantity === "N2010")
   );

@@ -72,11 +72,11 @@ describe("the second run", () => {
   /** Samples a ridge that ends early, as a sampler does that has lost its tail, and judges it as the whole ridge. */
   function verdictWithout(lost: number) {
     const task = taskOf(ridge(0.01, 1 - lost), 2000);
-    const fitted = rankRoutes(task, new Effort(1), always)[0].proposal;
+    const [fitted] = rankRoutes(task, new Effort(1), always);
     const sample = sampleByImportance(task, fitted, {effort: new Effort(1), share: 1, leastSize: 0});
     const whole = taskOf(ridge(0.01), 0, 2);
     const run = temper(whole.posterior, whole.survey, 1000, whole.random, always);
-    return {byQuantiles: judge(sample, run), byWeights: judge(sample, run, fitted)};
+    return {byQuantiles: judge(sample, run), byWeights: judge(sample, run, fitted.proposal)};
   }
 
   it("passes a right sample", () => expect(verdictWithout(0).byWeights.passed).toBe(true));
@@ -90,11 +90,11 @@ describe("the second run", () => {
     const modes = (share: number) =>
       cube(2, (point) => Math.log((1 - share) * bump(point, 0.3) + share * bump(point, 0.4) + 1e-300));
     const task = taskOf(modes(0), 2000);
-    const {proposal} = rankRoutes(task, new Effort(1), always)[0];
-    const sample = sampleByImportance(task, proposal, {effort: new Effort(1), share: 1, leastSize: 0});
+    const [fitted] = rankRoutes(task, new Effort(1), always);
+    const sample = sampleByImportance(task, fitted, {effort: new Effort(1), share: 1, leastSize: 0});
     const whole = taskOf(modes(0.03), 0, 2);
     const run = temper(whole.posterior, whole.survey, 1000, whole.random, always);
-    expect([judge(sample, run).passed, judge(sample, run, proposal).passed]).toEqual([true, false]);
+    expect([judge(sample, run).passed, judge(sample, run, fitted.proposal).passed]).toEqual([true, false]);
   });
 });
 
