@@ -17,6 +17,8 @@ const SHARES = {pilots: 0.2, firstSample: 0.3, tempering: 0.3, secondSample: 0.4
 /** A sample is given up once it costs this many times what it and the next route promised. */
 const MOST_OVERRUN = 2;
 const STURDY_PARTICLES = 2500;
+/** Particles are slow to fill a thin arm of the posterior, so those that judge the chains go on too. */
+const SETTLING_SWEEPS = 50;
 const SWEEPS_BETWEEN_STATES = 10;
 /** The second proposal gives this share to the first, which is the better of the two when there are many parameters. */
 const FIRST_PROPOSAL_SHARE = 0.3;
@@ -87,6 +89,7 @@ export function sampleAdaptively(given: SamplerTask, limit: number = mostProposa
   }
 
   const third = sampleChains(task, witnesses[0], effort.allow(Math.max(1 - effort.spent, SHARES.leastForChains)));
+  for (let sweep = 0; sweep < SETTLING_SWEEPS; sweep++) witnesses[1].particles.sweep(1);
   attempts.push({sample: third, stage: "chains", guard: judge(third, witnesses[1])});
   return best();
 }

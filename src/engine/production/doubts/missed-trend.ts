@@ -8,7 +8,7 @@ import {isFixed, type Plan, type PlannedObservation} from "../plan.js";
 import {canFall} from "./can-fall.js";
 import type {DoubtRow} from "../results.js";
 
-/** The residuals' mean over the posterior needs few draws. These are one chunk of a projector's. */
+/** The residuals' mean over the posterior needs few draws. These fit in one chunk of a projector's. */
 const DRAWS = 64;
 /** A smaller drift from the fit over a whole series, on the log scale, leaves the headline much as it is. */
 const LEAST_DRIFT = 0.3;

@@ -5,8 +5,8 @@ import {year, type Year} from "../year/index.js";
 import {abundanceOf, type BySex, type Terms} from "../year/terms.js";
 import {assign, Kernel} from "./kernel.js";
 
-/** Draws that are projected together. */
-export const LANES = 64;
+/** Draws that are projected together. With a power of two, a draw's years would all fall in the same few lines of cache. */
+export const LANES = 72;
 
 /** Something more to keep of each year. */
 export type Watch = (year: Year, terms: Terms) => Formula;

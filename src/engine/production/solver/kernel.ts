@@ -7,7 +7,7 @@ import {year} from "../year/index.js";
 import {type BySex, type Herd, withWhales} from "../year/terms.js";
 
 /** A search keeps whole trajectories, and those of more draws would fall out of the CPU's cache. */
-export const SEARCH_LANES = 16;
+export const SEARCH_LANES = 8;
 
 /** One step may scale a guess by no less and no more than these, which keeps it above zero. */
 export const MOST_SHRINK = 0.5;
