@@ -36,6 +36,10 @@ export function release(): void {
   compare("The 35 humpback scenarios", (root) =>
     sum(HUMPBACKS, (id) => timeProcess(commandIn(root), ["run", folderOf(id), "--workers", "1"]).cpu)
   );
+  compare("200,000 draws of stock G", (root) => {
+    const args = ["run", folderOf("stock-g"), "--scenario", "reference", "--draws", "200000"];
+    return timeProcess(commandIn(root), args).cpu;
+  });
   compare(
     "10,000 effective draws with process error",
     (root) => 1e4 * Number(timeCompiled("fishery.ts", [], root).stdout)

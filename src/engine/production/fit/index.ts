@@ -42,7 +42,7 @@ export function fitProduction(
   const samples = samplePosterior(posterior, sampling, (share) =>
     progress(SAMPLING_SHARE_OF_WORK * (done = Math.max(done, share)))
   );
-  const {posterior: records, diagnostics} = samples;
+  const {posterior: records, diagnostics, closeness} = samples;
 
   const {draws, summarised, adviser} = drawColumns(plan, records, input.advice);
   // The importance sample and the resampling each add their own variance.
@@ -65,15 +65,9 @@ export function fitProduction(
     doubts: sampling.brief ? [] : doubtRows(projector, samples, envelopes),
     forecasts: sampling.brief ? forecastRows(projector, records, random) : []
   };
-  const {closeness} = samples;
   const {priorUse} = tables;
-  const weakness = weaknessOf({
-    diagnostics,
-    closeness,
-    priorUse,
-    outOfReach: parameterOutOfReach(plan, records),
-    draws: sampling.draws
-  });
+  const outOfReach = parameterOutOfReach(plan, records);
+  const weakness = weaknessOf({diagnostics, closeness, priorUse, outOfReach, draws: sampling.draws});
   const conflicts = conflictWarnings(tables.conflicts);
   const fit = {draws, summary, tables, diagnostics, ...(plan.deviations.length > 0 && !sampling.brief && {records})};
   // The other warnings describe the draws, and would only mislead when those are no result.

@@ -6,8 +6,8 @@ import {assign, Kernel, resized} from "../projection/kernel.js";
 import {year} from "../year/index.js";
 import {type BySex, type Herd, withWhales} from "../year/terms.js";
 
-/** A search keeps whole trajectories, and those of more draws would fall out of the CPU's cache. */
-export const SEARCH_LANES = 8;
+/** A search keeps whole trajectories with their slopes. Those of a large model would fall out of the CPU's cache. */
+export const searchLanes = ({units, targets}: Plan): number => (units.length * targets.length > 9 ? 8 : 16);
 
 /** One step may scale a guess by no less and no more than these, which keeps it above zero. */
 export const MOST_SHRINK = 0.5;
@@ -41,7 +41,7 @@ export class SearchKernel extends Kernel {
     plusGroups: BySex<number>,
     private readonly hasGuesses: boolean
   ) {
-    super(plan, plusGroups, SEARCH_LANES);
+    super(plan, plusGroups, searchLanes(plan));
     const {units, targets} = plan;
     this.results = Array.from({length: 1 + targets.length}, () => this.block(units.length, "yearly"));
     this.guesses = this.block(units.length, "yearly");
@@ -80,7 +80,7 @@ export class SearchKernel extends Kernel {
       for (let j = 0; j < size; j++) slopes[at + j] = 0;
       for (let m = 0; m < group.length; m++) {
         const {unit, weight} = group[m];
-        const place = step * results[0].stride + unit * SEARCH_LANES + lane;
+        const place = step * results[0].stride + unit * this.lanes + lane;
         const N = memory[results[0].start + place];
         if (isAlive ? !(hasGuesses || N > 0) : units[unit].stock !== stock) continue;
         const share = valueOf(weight, records, row);

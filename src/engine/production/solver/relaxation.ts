@@ -1,7 +1,7 @@
 import {capacityOf, type Slot, stocksOf, valueOf} from "../plan.js";
 import {ByPlusGroups} from "../projection/plus-groups.js";
 import type {Projector} from "../projection/projector.js";
-import {SEARCH_LANES, SearchKernel} from "./kernel.js";
+import {SearchKernel, searchLanes} from "./kernel.js";
 import type {NewtonSteps} from "./newton.js";
 import type {Starts} from "./starts.js";
 
@@ -23,12 +23,13 @@ export class Relaxation {
   private readonly kernels: ByPlusGroups<SearchKernel>;
   /** For each target, the series that its stock has a part in, with their totals before it. */
   private readonly caught: {factors: Slot[]; total: number}[][];
-  private readonly inLane = new Int32Array(SEARCH_LANES).fill(EMPTY);
-  private readonly roundsLeft = new Int32Array(SEARCH_LANES);
+  private readonly inLane: Int32Array;
+  private readonly roundsLeft: Int32Array;
 
   constructor(private readonly projector: Projector) {
     const {plan} = projector;
     this.kernels = new ByPlusGroups(plan, (plusGroups) => new SearchKernel(plan, plusGroups, true));
+    [this.inLane, this.roundsLeft] = [EMPTY, 0].map((value) => new Int32Array(searchLanes(plan)).fill(value));
     this.caught = plan.targets.map(({stock, step}) =>
       plan.removals
         .filter(({group}) => stocksOf(plan, group).includes(stock))
@@ -47,7 +48,7 @@ export class Relaxation {
     const kernel = this.kernels.for(newton.records, draws);
     const {targetStep} = kernel.plan;
     const {start, sweeps} = kernel.compiled;
-    const lanes = Math.min(SEARCH_LANES, draws.length);
+    const lanes = Math.min(kernel.lanes, draws.length);
     const before = close.length;
     for (let next = 0; close.length - before + stuck.length < draws.length;) {
       // A lane takes the next draw as soon as its own is done.
@@ -65,7 +66,7 @@ export class Relaxation {
   private begin(kernel: SearchKernel, records: Float64Array, draw: number, lane: number, starts?: Starts): void {
     const {memory} = kernel.compiled;
     const row = draw * kernel.plan.width;
-    if (starts) starts.write(records, row, memory, kernel.guesses.start + lane, SEARCH_LANES);
+    if (starts) starts.write(records, row, memory, kernel.guesses.start + lane, kernel.lanes);
     else this.startFlat(kernel, records, row, lane);
     kernel.load(memory, records, row, lane);
     memory[kernel.growthShare.start + lane] = starts ? 1 : 0;
@@ -76,7 +77,7 @@ export class Relaxation {
   private moveCapacities(kernel: SearchKernel, newton: NewtonSteps, stuck: number[]): void {
     const {records, reached, slopes, moves, capacities} = newton;
     const {memory} = kernel.compiled;
-    for (let lane = 0; lane < SEARCH_LANES; lane++) {
+    for (let lane = 0; lane < this.inLane.length; lane++) {
       const draw = this.inLane[lane];
       if (draw === EMPTY) continue;
       const row = draw * kernel.plan.width;
@@ -97,7 +98,7 @@ export class Relaxation {
   /** A trajectory that has stopped changing gets more growth, or is done if it has it all. */
   private release({compiled: {memory}, growthShare, excess, plan}: SearchKernel, close: number[]): void {
     const excesses = excess.at(0, plan.targetStep + 1);
-    for (let lane = 0; lane < SEARCH_LANES; lane++) {
+    for (let lane = 0; lane < this.inLane.length; lane++) {
       if (this.inLane[lane] === EMPTY || memory[excesses + lane] > 0) continue;
       const share = memory[growthShare.start + lane];
       memory[growthShare.start + lane] = Math.min(1, share + GROWTH_STEP);
@@ -108,7 +109,8 @@ export class Relaxation {
   }
 
   /** Each solved K is its target plus all the catches that its stock has a part in, and each unit stays at its K. */
-  private startFlat({compiled, guesses, plan}: SearchKernel, records: Float64Array, row: number, lane: number): void {
+  private startFlat(kernel: SearchKernel, records: Float64Array, row: number, lane: number): void {
+    const {compiled, guesses, plan, lanes} = kernel;
     const {targets, units, groups, parameters, targetStep} = plan;
     targets.forEach(({stock, abundance}, j) => {
       let K = valueOf(abundance, records, row);
@@ -118,6 +120,6 @@ export class Relaxation {
     });
     const flat = Float64Array.from(units, ({name}) => capacityOf(plan, groups.get(name)!, records, row));
     for (let k = 0; k < (targetStep + 1) * flat.length; k++)
-      compiled.memory[guesses.start + k * SEARCH_LANES + lane] = flat[k % flat.length];
+      compiled.memory[guesses.start + k * lanes + lane] = flat[k % flat.length];
   }
 }

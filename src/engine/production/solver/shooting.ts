@@ -1,6 +1,6 @@
 import {ByPlusGroups} from "../projection/plus-groups.js";
 import type {Projector} from "../projection/projector.js";
-import {SEARCH_LANES, SearchKernel} from "./kernel.js";
+import {SearchKernel} from "./kernel.js";
 import {Search} from "./search.js";
 
 /** Projections allowed for one draw. Nested searches multiply, so with many stocks a hopeless one would never end. */
@@ -64,8 +64,8 @@ export class Shooting {
     const kernel = this.kernels.for(records, draws);
     const {memory, start, sweeps} = kernel.compiled;
     const [abundance, slopes] = [new Float64Array(targets.length), new Float64Array(targets.length ** 2)];
-    for (let from = 0; from < draws.length; from += SEARCH_LANES) {
-      const lanes = Math.min(SEARCH_LANES, draws.length - from);
+    for (let from = 0; from < draws.length; from += kernel.lanes) {
+      const lanes = Math.min(kernel.lanes, draws.length - from);
       for (let lane = 0; lane < lanes; lane++) kernel.load(memory, records, draws[from + lane] * width, lane);
       start(lanes);
       sweeps.years(lanes, 0, targetStep);
