@@ -27,7 +27,7 @@ export class Paths {
     this.numbers = new Float64Array(size * draws.length);
     for (let from = 0; from < draws.length; from += LANES) {
       const lanes = projector.follow(records, draws, from, lastStep);
-      projector.copyOut(0, lanes, lastStep, this.rows, this.numbers, from, draws.length);
+      projector.copyOut(lanes, lastStep, this.numbers, from, draws.length);
     }
   }
 

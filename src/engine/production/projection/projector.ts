@@ -98,19 +98,11 @@ export class Projector {
     return this.memory[this.start + step * this.stride + unit * LANES + lane];
   }
 
-  /** After `follow`: copies some lanes of each step's first `count` rows into `rows`, `spacing` apart from `at` on. */
-  copyOut(
-    first: number,
-    lanes: number,
-    lastStep: number,
-    count: number,
-    rows: Float64Array,
-    at: number,
-    spacing: number
-  ): void {
-    const {memory, start, stride} = this;
+  /** After `follow`: copies the lanes of each step's rows into `rows`, `spacing` apart from `at` on. */
+  copyOut(lanes: number, lastStep: number, rows: Float64Array, at: number, spacing: number): void {
+    const {memory, start, stride, rowCount} = this;
     for (let step = 0; step <= lastStep; step++)
-      for (let unit = 0, from = start + step * stride + first; unit < count; unit++, from += LANES, at += spacing)
+      for (let row = 0, from = start + step * stride; row < rowCount; row++, from += LANES, at += spacing)
         for (let lane = 0; lane < lanes; lane++) rows[at + lane] = memory[from + lane];
   }
 

@@ -37,8 +37,10 @@ export class Starts {
     const rows = new Float64Array(draws.length * size);
     const shapes = Array.from({length: 2 * stocks.length}, () => new Float64Array(draws.length));
     projector.eachDraw(records, draws, targetStep, (lane, row, i) => {
-      projector.copyOut(lane, 1, targetStep, units.length, rows, i * size, 1);
-      this.capacities.forEach((column, j) => (rows[(i + 1) * size - targets.length + j] = records[row + column]));
+      let at = i * size;
+      for (let step = 0; step <= targetStep; step++)
+        for (let unit = 0; unit < units.length; unit++) rows[at++] = projector.unit(unit, step, lane);
+      for (const column of this.capacities) rows[at++] = records[row + column];
       for (let stock = 0; stock < stocks.length; stock++) {
         shapes[2 * stock][i] = Math.log(records[row + parameters.length + stock]);
         shapes[2 * stock + 1][i] = Math.log(projector.lowest(stock, lane));
