@@ -31,7 +31,7 @@ const OPTIONS = {
   data: {type: "string"},
   /** The assessment that is edited and read. */
   id: {type: "string", default: "stock-g"},
-  /** How many edits of each kind, and visits to the page. */
+  /** How many edits of each kind, visits to the page, and rebuilds. */
   times: {type: "string", default: "3"}
 } as const;
 
@@ -92,10 +92,14 @@ export async function site(args: string[] = []): Promise<void> {
     );
   }
   if (rows.includes("rebuild")) {
-    // A sentence that no cache has seen.
-    const sentence = `\nThis was added at ${new Date().toISOString()}.\n`;
-    for (const {project} of versions) appendFileSync(join(project, "data", id, "report.md"), sentence);
-    tell("rebuild", await inTurn(buildSeconds));
+    const pairs: number[][] = [];
+    while (pairs.length < times) {
+      // A sentence that no cache has seen.
+      const sentence = `\nThis was added at ${new Date().toISOString()}.\n`;
+      for (const {project} of versions) appendFileSync(join(project, "data", id, "report.md"), sentence);
+      pairs.push(await inTurn(buildSeconds));
+    }
+    tell("rebuild", pairs.sort((a, b) => a[1] / a[0] - b[1] / b[0])[times >> 1]);
   }
   if (edits.length === 0) return;
   const seconds = await inTurn(({bin, project}) => {
