@@ -1,6 +1,7 @@
+import {totalOf} from "../statistics/arrays.js";
 import type {Random} from "../statistics/random.js";
 import type {Likelihood} from "./likelihood.js";
-import {type SampleGroup, sum} from "./quantities.js";
+import type {SampleGroup} from "./quantities.js";
 import type {StockDiagnostics} from "./results.js";
 import {simulator} from "./simulate.js";
 import {weightOfCurve} from "./stock.js";
@@ -45,14 +46,14 @@ export function goodnessOfFit(
     const own = group.samples.map((sample) => samples[sample]);
     const real = deviance(observed.counts, group);
     // The simulated ages are not refitted. Like a χ², their deviance would lose 1 of mean and 2 of variance for each parameter.
-    const parameters = sum(
+    const parameters = totalOf(
       own.map(({curve, size, weight}) => (curves[curve].fixed ? 0 : (2 * weight * size) / agedBy[curve]))
     );
-    const mean = sum(simulated[i]) / draws;
+    const mean = totalOf(simulated[i]) / draws;
     const kept = Math.max(mean - parameters, mean / 2);
     const asFar = simulated[i].filter((value) => !(kept + (value - mean) * Math.sqrt(kept / mean) < real)).length;
     // The real data count as one more set, so that p is never zero.
     const p = (asFar + 1) / (draws + 1);
-    return {region: group.region, sex: group.sex, aged: sum(own.map(({size}) => size)), deviance: real, p};
+    return {region: group.region, sex: group.sex, aged: totalOf(own.map(({size}) => size)), deviance: real, p};
   });
 }

@@ -1,4 +1,5 @@
 import {columnName, type Fit, type Model, type Progress, type Row} from "../model.js";
+import {totalOf} from "../statistics/arrays.js";
 import {createRandom} from "../statistics/random.js";
 import {summarise} from "../statistics/summary.js";
 import type {Finding} from "../verdicts.js";
@@ -10,7 +11,7 @@ import {goodnessOfFit} from "./goodness-of-fit.js";
 import type {CatchAtAgeInput} from "./input.js";
 import {pointFit, restoredFit, type StockFit} from "./point-fit.js";
 import {profileAll} from "./profile.js";
-import {QuantityReader, sum} from "./quantities.js";
+import {QuantityReader} from "./quantities.js";
 import {influence} from "./refits/influence.js";
 import {retrospective} from "./refits/retrospective.js";
 import type {CatchAtAgeDiagnostics, CatchAtAgeTables, StockDiagnostics} from "./results.js";
@@ -32,8 +33,8 @@ export const catchAtAgeModel: Model<CatchAtAgeInput> = {
   describe({diagnostics}) {
     const {stocks, replicates} = diagnostics as CatchAtAgeDiagnostics;
     const gradient = Math.max(...stocks.map((stock) => stock.largestGradient)).toExponential(0);
-    const agreeing = sum(stocks.map((stock) => stock.agreeingStarts));
-    const starts = sum(stocks.map((stock) => stock.starts.length));
+    const agreeing = totalOf(stocks.map((stock) => stock.agreeingStarts));
+    const starts = totalOf(stocks.map((stock) => stock.starts.length));
     return `gradient ${gradient}, ${agreeing} of ${starts} starts agree, ${replicates} bootstrap replicates`;
   },
   review: async ({scenarios}, fits) => ({
@@ -120,8 +121,8 @@ function summaryColumns(boots: Bootstrap[], draws: number) {
   const terms = columns.filter(({quantity}) => quantity.startsWith("nll:"));
   const total = {
     ...TOTAL,
-    estimate: sum(terms.map(({estimate}) => estimate)),
-    values: new Float64Array(draws).map((_, draw) => sum(terms.map(({values}) => values[draw])))
+    estimate: totalOf(terms.map(({estimate}) => estimate)),
+    values: new Float64Array(draws).map((_, draw) => totalOf(terms.map(({values}) => values[draw])))
   };
   return [
     ...columns.filter(({stock}) => stock),

@@ -1,5 +1,5 @@
+import {totalOf} from "../statistics/arrays.js";
 import type {Likelihood} from "./likelihood.js";
-import {sum} from "./quantities.js";
 import type {Overdispersion} from "./results.js";
 import type {Stock} from "./stock.js";
 
@@ -24,11 +24,11 @@ export function overdispersions(likelihood: Likelihood): DispersedSamples[] {
       );
       if (samples.length === 0) return [];
       const tested = samples.map((sample) => pearson(likelihood, sample)).filter(({freedom}) => freedom > 0);
-      const cells = sum(tested.map(({freedom}) => freedom));
+      const cells = totalOf(tested.map(({freedom}) => freedom));
       const freedom = cells - (fixed ? 0 : 2);
       const mean =
-        sum(tested.map(({share, chiSquare, freedom}) => (share * chiSquare) / freedom)) /
-        sum(tested.map(({share}) => share));
+        totalOf(tested.map(({share, chiSquare, freedom}) => (share * chiSquare) / freedom)) /
+        totalOf(tested.map(({share}) => share));
       const estimate = freedom < LEAST_FREEDOM ? null : (mean * cells) / freedom;
       return [{period, region, sex, curve, samples, estimate, factor: Math.max(1, estimate ?? 1)}];
     })
@@ -63,6 +63,6 @@ function pearson(likelihood: Likelihood, sample: number): {share: number; chiSqu
     pool.expected += size * shares[age];
     left -= size * shares[age];
   }
-  const chiSquare = sum(pools.map(({count, expected}) => (count - expected) ** 2 / expected));
+  const chiSquare = totalOf(pools.map(({count, expected}) => (count - expected) ** 2 / expected));
   return {share, chiSquare, freedom: pools.length - 1};
 }

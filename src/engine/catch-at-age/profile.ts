@@ -1,9 +1,9 @@
+import {totalOf} from "../statistics/arrays.js";
 import {isOvercaught} from "./harvest.js";
 import {Likelihood} from "./likelihood.js";
 import {minimise, type Minimum} from "./minimise.js";
 import {type DispersedSamples, overdispersions, sampleVariances} from "./overdispersion.js";
 import {SAME_OPTIMUM, type StockFit, withStart} from "./point-fit.js";
-import {sum} from "./quantities.js";
 import {HIGHEST_RISE, RISE_AT_90} from "./results.js";
 import {curvatureGuesser} from "./starts.js";
 
@@ -47,8 +47,11 @@ export function varianceFactors(fit: StockFit): number[] {
     .map((ages) => {
       // The variance of the weighted score, over the curvature. Where every weight is 1, that is the overdispersion.
       const own = ages.samples.map((place) => ({...fit.stock.samples[place], variance: variances[place]}));
-      const curvature = sum(own.map(({weight, size}) => weight * size));
-      return {...ages, factor: sum(own.map(({weight, size, variance}) => weight ** 2 * size * variance)) / curvature};
+      const curvature = totalOf(own.map(({weight, size}) => weight * size));
+      return {
+        ...ages,
+        factor: totalOf(own.map(({weight, size, variance}) => weight ** 2 * size * variance)) / curvature
+      };
     })
     .filter(({factor}) => factor > 1);
   const ofCurves = fit.stock.curves.flatMap(({fixed}, curve) =>
@@ -64,10 +67,10 @@ function factorOfK({stock, best}: StockFit, dispersed: DispersedSamples[]): numb
   const step = Math.min(0.05, 0.5 / Math.sqrt(curvatureGuesser(stock)(best.point)[0]));
   const [below, at, above] = [-step, 0, step].map((offset) => {
     const total = likelihood.evaluate(refit(best.point, best.point[0] + offset).point);
-    return [total, ...dispersed.map(({samples}) => sum(samples.map((sample) => likelihood.ageTerms[sample])))];
+    return [total, ...dispersed.map(({samples}) => totalOf(samples.map((sample) => likelihood.ageTerms[sample])))];
   });
   const [total, ...bends] = at.map((value, term) => below[term] - 2 * value + above[term]);
-  const factor = 1 + sum(dispersed.map(({factor}, i) => ((factor - 1) * Math.max(0, bends[i])) / total));
+  const factor = 1 + totalOf(dispersed.map(({factor}, i) => ((factor - 1) * Math.max(0, bends[i])) / total));
   const most = Math.max(...dispersed.map(({factor}) => factor));
   return factor >= 1 ? Math.min(factor, most) : most;
 }

@@ -1,3 +1,4 @@
+import {totalOf} from "../statistics/arrays.js";
 import type {Sex} from "./input.js";
 import {type Likelihood, logCoefficients} from "./likelihood.js";
 import {firstCell} from "./projection.js";
@@ -80,7 +81,7 @@ export class QuantityReader {
         ...parameters.map((value, index) => reportedValue(index, value)),
         ...(this.groups.length > 0 ? [this.missingShare(likelihood)] : []),
         likelihood.matureFemalesTerm,
-        ...this.groups.map(({samples}) => sum(samples.map((i) => likelihood.ageTerms[i] - this.coefficients[i])))
+        ...this.groups.map(({samples}) => totalOf(samples.map((i) => likelihood.ageTerms[i] - this.coefficients[i])))
       ),
       matureFemales: matureFemales.slice(),
       total,
@@ -91,7 +92,7 @@ export class QuantityReader {
 
   missingShare(likelihood: Likelihood): number {
     const {whales, seen} = this.standing(likelihood);
-    return 1 - sum(seen) / sum(whales);
+    return 1 - totalOf(seen) / totalOf(whales);
   }
 
   /** By age, for one of the stock's regions or for any: see `StandingRow`. */
@@ -117,10 +118,4 @@ export function poolSamples(cells: Float64Array, {samples}: SampleGroup, ages: n
   const pooled = new Float64Array(ages);
   for (const sample of samples) for (let age = 0; age < ages; age++) pooled[age] += cells[sample * ages + age];
   return pooled;
-}
-
-export function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let index = 0; index < values.length; index++) total += values[index];
-  return total;
 }

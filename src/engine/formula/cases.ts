@@ -1,4 +1,5 @@
 // Most series are zero for years on end, as catches are once whaling has stopped. Such years get shorter formulas.
+import {totalOf} from "../statistics/arrays.js";
 import {type Formula, ZERO} from "./formula.js";
 import type {Assignment} from "./statements.js";
 
@@ -27,7 +28,7 @@ export function casesOf(assignments: Assignment[], series: Map<Formula, Float64A
   }
 
   const quiet = assignments.map(([variable, value]): Assignment => [variable, withoutSeries(value)]);
-  const share = isQuiet.reduce((a, b) => a + b) / steps;
+  const share = totalOf(isQuiet) / steps;
   if (share < LEAST_SHARE || share === 1) return [{assignments, serves: isQuiet.fill(1)}];
   return [
     {assignments: quiet, serves: isQuiet},

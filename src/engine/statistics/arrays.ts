@@ -25,7 +25,7 @@ export function copyRow(from: Float64Array, to: Float64Array, row: number, width
 }
 
 /** This and those below are plain loops, which V8 compiles once and cheaply. A callback would box each number. */
-export function totalOf(values: Float64Array): number {
+export function totalOf(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;

@@ -1,7 +1,7 @@
+import {totalOf} from "../../statistics/arrays.js";
 import {overdispersions, sampleVariances} from "../overdispersion.js";
 import type {StockFit} from "../point-fit.js";
 import {firstCell} from "../projection.js";
-import {sum} from "../quantities.js";
 import {type Curve, type Stock, weightOfCurve} from "../stock.js";
 import {CHANCE_IN_ERRORS, LEAST_MOVE} from "./refit.js";
 
@@ -41,9 +41,9 @@ export class MeanAge {
     const shareOf = (part: Stock, sample: number): number =>
       part.samples[sample].weight / weightOfCurve(part, this.index);
     // A fitted mean varies no more than the samples' own, whose move is a weighted sum of the whales' ages.
-    const variance = sum(
+    const variance = totalOf(
       this.samples().map((sample) => {
-        const coefficient = sum(parts.map((part) => shareOf(part, sample))) / parts.length - shareOf(stock, sample);
+        const coefficient = totalOf(parts.map((part) => shareOf(part, sample))) / parts.length - shareOf(stock, sample);
         const {spread} = this.moments(likelihood.curves[this.index].value, sample);
         return coefficient ** 2 * stock.samples[sample].size * this.variances[sample] * spread;
       })
@@ -69,14 +69,14 @@ export class MeanAge {
       const {weight, size} = stock.samples[sample];
       return weight * size * this.moments(selected, sample).mean;
     });
-    return sum(years) / weightOfCurve(stock, this.index);
+    return totalOf(years) / weightOfCurve(stock, this.index);
   }
 
   private moments(selected: Float64Array, sample: number): {mean: number; spread: number} {
     const {stock, likelihood} = this.fit;
     const first = firstCell(stock.samples[sample].row, stock.ages);
     const whales = selected.map((share, age) => share * likelihood.projection.numbers[first + 2 * age]);
-    const mean = sum(whales.map((count, age) => count * age)) / sum(whales);
-    return {mean, spread: sum(whales.map((count, age) => count * (age - mean) ** 2)) / sum(whales)};
+    const mean = totalOf(whales.map((count, age) => count * age)) / totalOf(whales);
+    return {mean, spread: totalOf(whales.map((count, age) => count * (age - mean) ** 2)) / totalOf(whales)};
   }
 }

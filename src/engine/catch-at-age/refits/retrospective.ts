@@ -1,9 +1,9 @@
 import {FitError} from "../../model.js";
+import {totalOf} from "../../statistics/arrays.js";
 import {type Finding, judged, notApplicable} from "../../verdicts.js";
 import {percent} from "../../wording.js";
 import {curveWords} from "../checks.js";
 import type {StockFit} from "../point-fit.js";
-import {sum} from "../quantities.js";
 import type {PeelRow} from "../results.js";
 import {MeanAge} from "./mean-age.js";
 import {extremeHistories, refit, withoutAges} from "./refit.js";
@@ -50,7 +50,7 @@ function peelsOf(fit: StockFit): {peels: Peel[]; ending?: string} {
 }
 
 function mohnRho(rows: {estimate: number; full: number}[]): number {
-  return sum(rows.map(({estimate, full}) => estimate / full - 1)) / rows.length;
+  return totalOf(rows.map(({estimate, full}) => estimate / full - 1)) / rows.length;
 }
 
 const moveWords = (rho: number): string => `${percent(Math.abs(rho))} ${rho > 0 ? "higher" : "lower"}`;

@@ -1,3 +1,4 @@
+import {totalOf} from "../../statistics/arrays.js";
 import type {Advice} from "../advice-terms.js";
 import type {Plan} from "../plan.js";
 import {thinned} from "../projection/draws.js";
@@ -50,7 +51,7 @@ export function sortedBreakEvens(plan: Plan, records: Float64Array, {horizon, pr
     // Where stocks mix fully any split would agree, so start from a fair one: each has a part of what it could take alone.
     sweep(few, new Float64Array(advised.length));
     fellows.forEach((stocks, stock) => (advised[stock] /= stocks.length));
-    for (let i = 0; i < MOST_ROUGH_SWEEPS; i++) if (sweep(few) <= AGREEMENT * advised.reduce((a, b) => a + b)) break;
+    for (let i = 0; i < MOST_ROUGH_SWEEPS; i++) if (sweep(few) <= AGREEMENT * totalOf(advised)) break;
     sweep(all);
   }
   sweep(all);

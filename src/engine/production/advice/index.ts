@@ -1,3 +1,4 @@
+import {totalOf} from "../../statistics/arrays.js";
 import {lastAtMost, quantiles} from "../../statistics/quantile.js";
 import type {Random} from "../../statistics/random.js";
 import {type Advice, type AdviceRow, changeSpans, PBR_QUANTILE, type RiskRow} from "../advice-terms.js";
@@ -75,7 +76,7 @@ export class Adviser {
       advice: plan.stocks.flatMap(({name}, stock): AdviceRow[] => [
         ...this.removalRows(name, stock),
         {stock: name, quantity: "catch-for-increase", value: largestCatch(catches[stock], probability) || null},
-        {stock: name, quantity: "above-msyl", value: this.isAboveMsyl[stock].reduce((a, b) => a + b) / count}
+        {stock: name, quantity: "above-msyl", value: totalOf(this.isAboveMsyl[stock]) / count}
       ]),
       risk: plan.stocks.flatMap(({name}, stock) => riskRows(name, catches[stock]))
     };

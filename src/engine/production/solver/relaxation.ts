@@ -1,3 +1,4 @@
+import {totalOf} from "../../statistics/arrays.js";
 import {capacityOf, type Slot, stocksOf, valueOf} from "../plan.js";
 import {ByPlusGroups} from "../projection/plus-groups.js";
 import type {Projector} from "../projection/projector.js";
@@ -33,7 +34,7 @@ export class Relaxation {
     this.caught = plan.targets.map(({stock, step}) =>
       plan.removals
         .filter(({group}) => stocksOf(plan, group).includes(stock))
-        .map(({amounts, factors}) => ({factors, total: amounts.slice(0, step).reduce((a, b) => a + b, 0)}))
+        .map(({amounts, factors}) => ({factors, total: totalOf(amounts.subarray(0, step))}))
     );
   }
 
